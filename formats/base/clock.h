@@ -1,0 +1,13 @@
+/* Time for timeouts. */
+#pragma once
+
+#include <stdint.h>
+#include <time.h>
+
+/* Milliseconds since an arbitrary moment; never steps back. */
+static inline int64_t clock_ms(void)
+{
+    struct timespec now = {0};
+    (void)clock_gettime(CLOCK_MONOTONIC, &now);
+    return (int64_t)now.tv_sec * 1000 + now.tv_nsec / 1000000;
+}

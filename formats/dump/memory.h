@@ -1,0 +1,21 @@
+/* The memory image: a board's bytes, untouched, in the order of its raw dump. */
+#pragma once
+
+#include "formats/base/buffer.h"
+
+typedef struct {
+    uint8_t *bytes;
+    size_t size;
+    bool *missing; /* one flag a byte, or NULL when all are there */
+} Memory;
+
+/* All bytes are 0, and either all missing or all there. */
+MUST_CHECK bool memory_create(Memory *memory, size_t size, bool missing, Report *report);
+
+/* Copies bytes in and marks them as there. They must fit. */
+void memory_store(Memory *memory, size_t offset, Bytes bytes);
+
+/* How many of the `count` bytes from `offset` are missing. They must lie inside. */
+size_t memory_count_missing(const Memory *memory, size_t offset, size_t count);
+
+void memory_free(Memory *memory);

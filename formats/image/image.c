@@ -1,0 +1,80 @@
+#include "formats/image/image.h"
+
+#include <inttypes.h>
+#include <stdlib.h>
+
+#include "formats/base/limits.h"
+
+bool image_check_size(uint64_t width, uint64_t height, Report *report)
+{
+    if (width == 0 || height == 0) {
+        return FAIL(report, "the picture is empty (%" PRIu64 " x %" PRIu64 " pixels)", width,
+                    height);
+    }
+    if (width > LIMIT_SIDE || height > LIMIT_SIDE || width * height > LIMIT_PIXELS) {
+        return FAIL(report,
+                    "a picture of %" PRIu64 " x %" PRIu64 " pixels is too large; the limit is %d "
+                    "megapixels and %d pixels a side",
+                    width, height, LIMIT_PIXELS / 1000000, LIMIT_SIDE);
+    }
+    return true;
+}
+
+bool image_create(Image *image, uint64_t width, uint64_t height, Report *report)
+{
+    *image = (Image){.resolution = {.x = 1, .y = 1}};
+    if (!image_check_size(width, height, report)) {
+        return false;
+    }
+    image->pixels = calloc((size_t)width, (size_t)height);
+    if (image->pixels == NULL) {
+        return FAIL_MEMORY(report);
+    }
+    image->width = (uint32_t)width;
+    image->height = (uint32_t)height;
+    return true;
+}
+
+void image_free(Image *image)
+{
+    free(image->pixels);
+    image->pixels = NULL;
+}
+
+static bool make_room(Pages *pages, const Image *image, Report *report)
+{
+    uint64_t pixels = (uint64_t)image->width * image->height;
+    for (size_t i = 0; i < pages->count; i++) {
+        pixels += (uint64_t)pages->images[i].width * pages->images[i].height;
+    }
+    if (pages->count >= LIMIT_PAGES || pixels > LIMIT_PIXELS) {
+        return FAIL(report, "too many pages; the limit is %d pages and %d megapixels an input",
+                    LIMIT_PAGES, LIMIT_PIXELS / 1000000);
+    }
+    Image *images = realloc(pages->images, (pages->count + 1) * sizeof *images);
+    if (images == NULL) {
+        return FAIL_MEMORY(report);
+    }
+    pages->images = images;
+    return true;
+}
+
+bool pages_add(Pages *pages, Image *image, Report *report)
+{
+    if (!make_room(pages, image, report)) {
+        image_free(image);
+        return false;
+    }
+    pages->images[pages->count++] = *image;
+    image->pixels = NULL;
+    return true;
+}
+
+void pages_free(Pages *pages)
+{
+    for (size_t i = 0; i < pages->count; i++) {
+        image_free(&pages->images[i]);
+    }
+    free(pages->images);
+    *pages = (Pages){0};
+}

@@ -1,0 +1,54 @@
+/* The indexed image: what every decoder makes and every writer takes. */
+#pragma once
+
+#include <stddef.h>
+#include <stdint.h>
+
+#include "formats/base/report.h"
+
+enum { PALETTE_MOST = 256, IMAGE_SETTINGS_SIZE = 1024 };
+
+typedef struct {
+    uint8_t red, green, blue;
+} Rgb;
+
+typedef struct {
+    uint16_t count;
+    Rgb colours[PALETTE_MOST];
+} Palette;
+
+/* Dots an inch across and down. A dot is x / y times as tall as wide. */
+typedef struct {
+    double x, y;
+    bool absolute; /* false: only the ratio means anything, as on a screen */
+} Resolution;
+
+typedef struct {
+    uint32_t width, height;
+    uint8_t *pixels; /* one palette index a byte, top row first, rows not padded */
+    Palette palette;
+    Resolution resolution;
+    char settings[IMAGE_SETTINGS_SIZE]; /* the board and its settings, kept as metadata */
+} Image;
+
+/* The pictures of one input. Starts as {0}. */
+typedef struct {
+    Image *images;
+    size_t count;
+} Pages;
+
+/* Refuses a size past the limits, before anything is allocated for it. */
+MUST_CHECK bool image_check_size(uint64_t width, uint64_t height, Report *report);
+
+/* Every pixel is index 0, the palette is empty and dots are square. */
+MUST_CHECK bool image_create(Image *image, uint64_t width, uint64_t height, Report *report);
+void image_free(Image *image);
+
+static inline uint8_t *image_row(const Image *image, uint32_t y)
+{
+    return image->pixels + (size_t)y * image->width;
+}
+
+/* Moves the image to the end of `pages`. On failure the image is freed. */
+MUST_CHECK bool pages_add(Pages *pages, Image *image, Report *report);
+void pages_free(Pages *pages);

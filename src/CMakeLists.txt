@@ -1,0 +1,3 @@
+add_subdirectory(boards)
+add_subdirectory(capture)
+add_subdirectory(cli)

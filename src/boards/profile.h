@@ -1,0 +1,40 @@
+/* The boards, as data. A new machine with a known chip is one row in profile.c. */
+#pragma once
+
+#include <stdint.h>
+
+#include "formats/base/names.h"
+
+typedef enum { CHIP_UPD7220, CHIP_EF9366, CHIP_K7029 } Chip;
+
+typedef struct {
+    uint8_t planes;
+    /* 0: the planes share each word (packed). Otherwise the words from one plane to the next. */
+    uint32_t plane_words;
+    uint32_t memory_bytes; /* of one card */
+    bool cascades;         /* further cards answer at base + 8, base + 16, ... */
+} Upd7220Profile;
+
+typedef struct {
+    uint8_t pages;
+    bool msb_first;     /* bit 7 of a read-back byte is the leftmost dot */
+    bool port_absolute; /* `port` is a port number and not an offset from the base */
+    uint8_t port;       /* reads back dots; on boards with pages, a write selects the page */
+    uint8_t shown_shift, drawing_shift; /* where the two page numbers lie in that write */
+} Ef9366Profile;
+
+typedef struct {
+    const char *id;
+    const char *title;
+    Chip chip;
+    uint16_t base; /* the first port, or the K7029's memory address */
+    uint16_t width, height;
+    union {
+        Upd7220Profile upd7220;
+        Ef9366Profile ef9366;
+    };
+} Profile;
+
+size_t profile_count(void);
+const Profile *profile_at(size_t index);
+MUST_CHECK bool profile_find(const char *id, const Profile **profile, Report *report);

@@ -1,0 +1,5 @@
+add_layer(cli . commands)
+target_link_libraries(cli PUBLIC capture boards printers formats)
+
+add_executable(hardcopy ../main.c)
+target_link_libraries(hardcopy PRIVATE cli)
