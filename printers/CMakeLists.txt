@@ -1,2 +1,2 @@
-add_library(printers INTERFACE)
-target_link_libraries(printers INTERFACE formats)
+add_layer(printers .)
+target_link_libraries(printers PUBLIC formats)
