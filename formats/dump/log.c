@@ -1,0 +1,199 @@
+#include "formats/dump/log.h"
+
+#include <inttypes.h>
+#include <string.h>
+
+#include "formats/dump/log_layout.h"
+#include "formats/dump/plain_hex.h"
+
+enum { MONITOR_RANGE = 0x10000 };
+
+/* A line is held back until the next one has shown where it ends. */
+typedef struct {
+    const LogGuess *guess;
+    Collector *collector;
+    LogData held;
+    uint64_t address; /* of the held line */
+    uint32_t line;
+    bool confirmed;
+    bool adjacent;      /* nothing has come since the held line, except perhaps a star */
+    uint32_t star_line; /* a "*" stands for lines that repeat the held one; or 0 */
+} Log;
+
+size_t log_count_lines(Bytes file, size_t enough)
+{
+    const size_t lines = log_guess_layout(file).lines;
+    return lines > 0 ? MIN(lines, enough) : plain_hex_count_lines(file, enough);
+}
+
+static bool release(Log *log, Report *report)
+{
+    const Bytes bytes = {log->held.bytes, log->held.size};
+    log->held.size = 0;
+    log->star_line = 0;
+    return collector_add(log->collector, log->address, bytes, 1, log->line, report);
+}
+
+static bool release_with_repeats(Log *log, uint64_t next, Report *report)
+{
+    const Bytes bytes = {log->held.bytes, log->held.size};
+    const uint64_t end = log->address + bytes.size;
+    const uint32_t star_line = log->star_line;
+    if (!release(log, report)) {
+        return false;
+    }
+    if (next <= end || (next - end) % bytes.size != 0) {
+        return collector_fault(log->collector, star_line, report,
+                               "the addresses round the * are not whole lines apart");
+    }
+    return collector_add(log->collector, end, bytes, (next - end) / bytes.size, star_line, report);
+}
+
+/* The line after the held one starts at `next`. */
+static bool release_before(Log *log, uint64_t next, Report *report)
+{
+    const LogLayout *layout = &log->guess->layout;
+    if (log->star_line != 0) {
+        return release_with_repeats(log, next, report);
+    }
+    /* With a column lost, those after it are in the wrong place. */
+    if (log->adjacent && !log->confirmed && log->held.size != layout->line_bytes &&
+        log->held.size > 0 && next - log->address == layout->line_bytes) {
+        const size_t size = log->held.size;
+        log->held.size = 0;
+        return collector_fault(log->collector, log->line, report,
+                               "the line for %04" PRIX64 "h has %zu bytes instead of %zu",
+                               log->address, size, layout->line_bytes);
+    }
+    return release(log, report);
+}
+
+/* Trailing spaces of od -c were lost with the line's end. */
+static void restore_spaces(Log *log, uint64_t next)
+{
+    const LogLayout *layout = &log->guess->layout;
+    const uint64_t size = log->star_line != 0 ? layout->line_bytes : next - log->address;
+    if (layout->column.kind == COLUMN_CHARACTER && log->adjacent && size > log->held.size &&
+        size <= layout->line_bytes) {
+        memset(log->held.bytes + log->held.size, ' ', size - log->held.size);
+        log->held.size = size;
+    }
+}
+
+static bool take_end_address(Log *log, uint64_t address, uint32_t line, Report *report)
+{
+    const uint64_t end = log->address + log->held.size;
+    const bool starred = log->star_line != 0;
+    log->adjacent = false;
+    if (starred) {
+        return release_with_repeats(log, address, report);
+    }
+    if (end - address < log->guess->layout.column.bytes) { /* the last word was filled up */
+        log->held.size -= end - address;
+        return release(log, report);
+    }
+    return release(log, report) && collector_fault(log->collector, line, report,
+                                                   "the dump should end at %04" PRIX64
+                                                   "h, but its data ends at %04" PRIX64 "h",
+                                                   address, end);
+}
+
+/* DUMP counts in 16 bits, and a file can be longer than that. */
+static uint64_t unwrap(const Log *log, uint64_t address)
+{
+    const uint64_t end = log->address + log->held.size;
+    if (log->guess->layout.address_digits != MONITOR_DIGITS) {
+        return address;
+    }
+    const bool resumes = address > 0 && address == end % MONITOR_RANGE;
+    const bool runs_on = log->adjacent && address >= end % MONITOR_RANGE;
+    return resumes || runs_on ? end - end % MONITOR_RANGE + address : address;
+}
+
+static bool take_other(Log *log, TextLine line, bool damaged, Report *report)
+{
+    if (line.length == 1 && line.text[0] == '*' && log->adjacent &&
+        log->guess->layout.address_digits > MONITOR_DIGITS) {
+        log->star_line = line.number;
+        return true;
+    }
+    log->adjacent = false;
+    if (!damaged && !log_resembles_data(&log->guess->layout, line)) {
+        return true;
+    }
+    /* A star before a damaged line has no known end. */
+    return release(log, report) &&
+           collector_fault(log->collector, line.number, report,
+                           "the line is damaged: its address, numbers and text do not agree");
+}
+
+static bool take_line(Log *log, TextLine line, Report *report)
+{
+    const LogLayout *layout = &log->guess->layout;
+    LogAddress word;
+    uint64_t address = 0;
+    if (!log_split_address(line, &word) || !log_address_value(layout, &word, &address)) {
+        return take_other(log, line, false, report);
+    }
+    address = unwrap(log, address);
+    restore_spaces(log, address);
+    const bool expected = log->adjacent && address == log->address + log->held.size;
+    LogData data;
+    const LogDataState state = log_read_data(layout, word.rest, &data);
+    if (state < LOG_DATA_READ) {
+        if (word.rest.length == 0 && !word.colon && layout->address_digits > MONITOR_DIGITS &&
+            log->held.size > 0) {
+            return take_end_address(log, address, line.number, report);
+        }
+        return take_other(log, line, expected, report);
+    }
+    /* A monitor's S command shows an address and a byte too, and then what the user typed. */
+    if (state == LOG_DATA_READ && !log->adjacent && data.size <= 2 &&
+        layout->address_digits == MONITOR_DIGITS && !layout->has_text) {
+        return true;
+    }
+    if (!release_before(log, address, report)) {
+        return false;
+    }
+    log->held = data;
+    log->address = address;
+    log->line = line.number;
+    log->confirmed = state == LOG_DATA_CONFIRMED;
+    log->adjacent = true;
+    return true;
+}
+
+static bool finish(Log *log, Report *report)
+{
+    const uint32_t star_line = log->star_line;
+    if (log->guess->states_end && log->held.size > 0 && star_line == 0) {
+        WARN(report, "no end address follows line %" PRIu32 ", so the log may be cut off",
+             log->line);
+    }
+    return release(log, report) &&
+           (star_line == 0 || collector_fault(log->collector, star_line, report,
+                                              "no address follows the *, so the log is cut off"));
+}
+
+bool log_read(Bytes file, Collector *collector, Report *report)
+{
+    const LogGuess guess = log_guess_layout(file);
+    if (guess.lines == 0 && (!guess.fits || plain_hex_count_lines(file, 1) > 0)) {
+        return plain_hex_read(file, collector, report);
+    }
+    collector->title = guess.title;
+    if (guess.assumed != NULL) {
+        WARN(report, "the log can be read in more than one way; assuming %s (xxd leaves no doubt)",
+             guess.assumed);
+    }
+    Log log = {.guess = &guess, .collector = collector};
+    TextReader reader = text_open(file);
+    TextLine line;
+    bool done = true;
+    while (done && text_next_line(&reader, &line)) {
+        done = take_line(&log, text_skip_prompt(line), report);
+    }
+    done = done && text_check(&reader, report) && finish(&log, report);
+    text_close(&reader);
+    return done;
+}

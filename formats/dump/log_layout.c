@@ -1,0 +1,276 @@
+/* Every layout is tried on a sample of lines. In the right one the lines can be read, each starts
+ * where the one before ended, and the text column agrees. */
+#include "formats/dump/log_layout.h"
+
+#include <string.h>
+
+#include "formats/base/number.h"
+
+enum { SAMPLE_LINES = 96, SAMPLE_LINE_MOST = 2600, REPEATS_KEPT = 4, SURE_LINE_BYTES = 8 };
+enum { OD_DIGITS = 7 };
+enum { SCORE_READ = 1, SCORE_JOINED = 2, SCORE_CONFIRMED = 2, SCORE_AFTER_STAR = 1 };
+
+/* The first wins a tie. */
+static const ColumnType column_types[] = {
+    {COLUMN_GROUP, 16, 2, 1, true},     /* xxd */
+    {COLUMN_GROUP, 16, 2, 1, false},    /* xxd -e */
+    {COLUMN_GROUP, 2, 8, 1, true},      /* xxd -b */
+    {COLUMN_PADDED, 16, 2, 1, false},   /* monitors, hexdump -C, od -t x1 */
+    {COLUMN_PADDED, 16, 4, 2, false},   /* hexdump, od -x, SID's DW */
+    {COLUMN_PADDED, 16, 8, 4, false},   /* od -t x4 */
+    {COLUMN_PADDED, 16, 16, 8, false},  /* od -t x8 */
+    {COLUMN_PADDED, 8, 3, 1, false},    /* od -b */
+    {COLUMN_PADDED, 8, 6, 2, false},    /* od */
+    {COLUMN_PADDED, 8, 11, 4, false},   /* od -t o4 */
+    {COLUMN_DECIMAL, 10, 10, 4, false}, /* od -t u4, od -i */
+    {COLUMN_DECIMAL, 10, 5, 2, false},  /* od -d, od -s */
+    {COLUMN_DECIMAL, 10, 3, 1, false},  /* od -t u1, od -t d1 */
+    {COLUMN_CHARACTER, 8, 3, 1, false}, /* od -c */
+};
+
+typedef enum { AFTER_OTHER, AFTER_SAMPLED, AFTER_STAR } Predecessor;
+
+typedef struct {
+    size_t offset, length; /* in Sample.text */
+    Predecessor after;
+    LogAddress address;
+} SampleLine;
+
+typedef struct {
+    Buffer text;
+    SampleLine lines[SAMPLE_LINES];
+    size_t count;
+    size_t others; /* lines passed over because they have no address */
+    size_t digits; /* in most addresses */
+    bool colon;    /* after most addresses */
+    bool bars;     /* round a text column */
+} Sample;
+
+typedef struct {
+    size_t score, read, sure;
+    uint64_t digest; /* of the addresses and the data */
+} Fit;
+
+/* Keeps out symbol tables and disassembly. Lines of od -c end on a column boundary. */
+static bool may_hold_data(const LogAddress *address)
+{
+    const TextLine rest = text_skip(address->rest, 0);
+    const size_t length = text_word_length(rest);
+    return text_hex_length(rest) == length ||
+           (address->digits.length > MONITOR_DIGITS && (length <= 2 || rest.text[0] == '-'));
+}
+
+/* Long runs of equal lines, as in a blank picture, would fill the sample and tell nothing. */
+static bool repeats_last(const Sample *sample, TextLine line, size_t digits)
+{
+    const SampleLine *last = &sample->lines[sample->count - 1];
+    return last->length == line.length && memcmp(sample->text.data + last->offset + digits,
+                                                 line.text + digits, line.length - digits) == 0;
+}
+
+static void gather(Bytes file, Sample *sample)
+{
+    TextReader reader = text_open(file);
+    TextLine line;
+    Predecessor after = AFTER_OTHER;
+    while (sample->count < SAMPLE_LINES && text_next_line(&reader, &line)) {
+        LogAddress address;
+        line = text_skip_prompt(line);
+        if (line.length == 1 && line.text[0] == '*') {
+            after = after == AFTER_SAMPLED ? AFTER_STAR : AFTER_OTHER;
+        } else if (line.length > SAMPLE_LINE_MOST || !log_split_address(line, &address) ||
+                   !may_hold_data(&address)) {
+            sample->others++;
+        } else if (sample->count >= REPEATS_KEPT && after != AFTER_STAR &&
+                   repeats_last(sample, line, address.digits.length)) {
+            after = AFTER_OTHER;
+        } else {
+            const size_t offset = sample->text.size;
+            buffer_append(&sample->text, line.text, line.length);
+            if (sample->text.failed) {
+                break;
+            }
+            sample->lines[sample->count++] =
+                (SampleLine){.offset = offset, .length = line.length, .after = after};
+            after = AFTER_SAMPLED;
+        }
+    }
+    /* One line without a line end is the memory of a text screen. */
+    if (reader.number == 1 && reader.line.size > (size_t)LOG_LINE_BYTES_MOST) {
+        sample->count = 0;
+    }
+    text_close(&reader);
+}
+
+static void find_address_shape(Sample *sample)
+{
+    size_t votes[ADDRESS_DIGITS_MOST + 1] = {0};
+    size_t colons = 0;
+    for (SampleLine *line = sample->lines; line < sample->lines + sample->count; line++) {
+        const TextLine text = {buffer_text(&sample->text) + line->offset, line->length, 0};
+        (void)log_split_address(text, &line->address);
+        const size_t digits = line->address.digits.length;
+        votes[digits] += line->address.rest.length;
+        sample->digits = votes[digits] > votes[sample->digits] ? digits : sample->digits;
+        colons += line->address.colon;
+        sample->bars |= text.text[text.length - 1] == '|';
+    }
+    sample->colon = 2 * colons > sample->count;
+}
+
+/* The commonest step from one address to the next. */
+static size_t usual_step(const Sample *sample, const LogLayout *layout)
+{
+    uint8_t votes[LOG_LINE_BYTES_MOST + 1] = {0};
+    size_t best = 0;
+    for (size_t i = 1; i < sample->count; i++) {
+        uint64_t from = 0;
+        uint64_t to = 0;
+        if (sample->lines[i].after == AFTER_SAMPLED &&
+            log_address_value(layout, &sample->lines[i - 1].address, &from) &&
+            log_address_value(layout, &sample->lines[i].address, &to) && to > from &&
+            to - from <= LOG_LINE_BYTES_MOST) {
+            const size_t step = to - from;
+            votes[step]++;
+            best = votes[step] + (step > best) > votes[best] ? step : best;
+        }
+    }
+    return best;
+}
+
+static Fit try_layout(const Sample *sample, const LogLayout *layout)
+{
+    enum { DIGEST_PRIME = 1000003 };
+    Fit fit = {0};
+    uint64_t end = 0;
+    size_t last_size = 0;
+    for (const SampleLine *line = sample->lines; line < sample->lines + sample->count; line++) {
+        uint64_t address = 0;
+        if (!log_address_value(layout, &line->address, &address)) {
+            last_size = 0;
+            continue;
+        }
+        const bool lone = line->address.rest.length == 0;
+        const bool joined = last_size > 0 && line->after == AFTER_SAMPLED &&
+                            end - address < (lone ? layout->column.bytes : 1U);
+        const bool repeated = last_size > 0 && line->after == AFTER_STAR && address > end &&
+                              (address - end) % last_size == 0;
+        fit.score += joined ? SCORE_JOINED : repeated ? SCORE_AFTER_STAR : 0;
+        fit.digest = fit.digest * DIGEST_PRIME + address;
+        LogData data;
+        const LogDataState state =
+            lone ? LOG_DATA_NONE : log_read_data(layout, line->address.rest, &data);
+        const bool confirmed = state == LOG_DATA_CONFIRMED;
+        fit.sure += confirmed || ((joined || repeated) && last_size >= SURE_LINE_BYTES);
+        last_size = state >= LOG_DATA_READ ? data.size : 0;
+        end = address + last_size;
+        fit.read += last_size > 0;
+        fit.score += (last_size > 0 ? SCORE_READ : 0U) + (confirmed ? SCORE_CONFIRMED : 0U);
+        for (size_t i = 0; i < last_size; i++) {
+            fit.digest = fit.digest * DIGEST_PRIME + data.bytes[i];
+        }
+    }
+    return fit;
+}
+
+static bool is_xxd(const Sample *sample)
+{
+    return sample->colon && sample->digits >= OD_DIGITS;
+}
+
+static bool may_have_columns(const Sample *sample, const ColumnType *type)
+{
+    if (sample->digits == MONITOR_DIGITS) {
+        return type->kind == COLUMN_PADDED && type->radix == 16 && type->bytes <= 2;
+    }
+    return is_xxd(sample) == (type->kind == COLUMN_GROUP);
+}
+
+/* Seven digits are octal from od and hexadecimal from hexdump, whose own habit is words. */
+static uint8_t customary_radix(const Sample *sample, const ColumnType *type)
+{
+    const bool words = type->radix == 16 && type->bytes == 2;
+    return sample->digits == OD_DIGITS && !sample->colon && !words ? 8 : 16;
+}
+
+/* What to tell the user when another layout fits as well and gives other data. */
+static const char *describe_choice(const Sample *sample, const LogLayout *chosen,
+                                   const LogLayout *rival)
+{
+    if (chosen->address_radix != rival->address_radix) {
+        if (sample->digits != OD_DIGITS || is_xxd(sample)) {
+            return NULL;
+        }
+        return chosen->address_radix == 16  ? "hexadecimal addresses"
+               : chosen->address_radix == 8 ? "octal addresses"
+                                            : "decimal addresses";
+    }
+    if (chosen->column.kind == COLUMN_GROUP) { /* xxd -e comes in groups of four bytes */
+        const size_t digits = text_word_length(text_skip(sample->lines[0].address.rest, 0));
+        return digits == 8 ? "groups with the first byte on the left" : NULL;
+    }
+    if (chosen->column.radix == rival->column.radix) {
+        return NULL;
+    }
+    return chosen->column.radix == 16  ? "hexadecimal data"
+           : chosen->column.radix == 8 ? "octal data"
+                                       : "decimal data";
+}
+
+static Fit choose_layout(const Sample *sample, LogGuess *guess)
+{
+    Fit best = {0};
+    for (size_t i = 0; i < COUNT_OF(column_types); i++) {
+        const ColumnType *type = &column_types[i];
+        const uint8_t customary = customary_radix(sample, type);
+        const uint8_t radixes[] = {customary, customary == 16 ? 8 : 16, 10};
+        const size_t choices = sample->digits == MONITOR_DIGITS ? 1 : COUNT_OF(radixes);
+        for (size_t j = 0; j < 2 * choices && may_have_columns(sample, type); j++) {
+            LogLayout layout = {*type, radixes[j / 2], sample->digits, 0, j % 2 != 0};
+            layout.line_bytes = usual_step(sample, &layout);
+            const Fit fit = try_layout(sample, &layout);
+            if (fit.score > best.score) {
+                best = fit;
+                *guess = (LogGuess){.layout = layout};
+            } else if (fit.score == best.score && fit.digest != best.digest && !guess->assumed) {
+                guess->assumed = describe_choice(sample, &guess->layout, &layout);
+            }
+        }
+    }
+    return best;
+}
+
+static void name_program(const Sample *sample, LogGuess *guess)
+{
+    const LogLayout *layout = &guess->layout;
+    guess->title = is_xxd(sample) ? "xxd output" : "monitor log";
+    if (sample->colon) {
+        return;
+    }
+    if (sample->digits == OD_DIGITS + 1 && sample->bars) {
+        guess->title = "hexdump -C output";
+    } else if (sample->digits == OD_DIGITS && layout->address_radix == 16) {
+        guess->title = "hexdump output";
+    } else if (sample->digits == OD_DIGITS || sample->digits == OD_DIGITS - 1) {
+        guess->title = "od output";
+    } else {
+        return;
+    }
+    guess->states_end = true;
+}
+
+LogGuess log_guess_layout(Bytes file)
+{
+    Sample sample = {0};
+    LogGuess guess = {0};
+    gather(file, &sample);
+    find_address_shape(&sample);
+    const Fit fit = choose_layout(&sample, &guess);
+    name_program(&sample, &guess);
+    guess.fits = fit.read > 0;
+    /* A few bytes make too short a line to be sure of, unless the file holds nothing else. */
+    const bool only_data = sample.others == 0 && guess.states_end && fit.score > fit.read;
+    guess.lines = MAX(fit.sure, (size_t)only_data);
+    buffer_free(&sample.text);
+    return guess;
+}

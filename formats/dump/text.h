@@ -1,0 +1,58 @@
+/* Text as terminals, CP/M and editors leave it, read as clean lines of ASCII.
+ *
+ * Understood: any line end, byte-order marks, UTF-8 and UTF-16, a parity bit, NULs, ^Z padding,
+ * flow control, escape sequences, backspaces and tabs. */
+#pragma once
+
+#include "formats/base/buffer.h"
+
+enum {
+    TEXT_FOREIGN = 0x7F, /* stands for any character outside ASCII */
+    CPM_END_OF_TEXT = 0x1A,
+    CPM_RECORD_SIZE = 128,
+};
+
+/* Printable ASCII and TEXT_FOREIGN, with no space at either end and no closing NUL. */
+typedef struct {
+    const char *text;
+    size_t length;
+    uint32_t number; /* from 1, as an editor counts */
+} TextLine;
+
+typedef enum { TEXT_BYTES, TEXT_PARITY, TEXT_UTF16_LOW_FIRST, TEXT_UTF16_HIGH_FIRST } TextEncoding;
+
+typedef struct {
+    Bytes file;
+    size_t at;
+    TextEncoding encoding;
+    uint32_t number;
+    bool after_line_feed;
+    bool after_mode_change;
+    Buffer line;
+} TextReader;
+
+TextReader text_open(Bytes file);
+
+/* The next line that is not blank; it lasts until the next call. False at the end. */
+bool text_next_line(TextReader *reader, TextLine *line);
+
+/* False if the lines ended early because memory ran out. */
+MUST_CHECK bool text_check(const TextReader *reader, Report *report);
+void text_close(TextReader *reader);
+
+typedef enum { TEXT_CLEAN, TEXT_NOISY, TEXT_BINARY } TextQuality;
+
+/* Judges by the file's start, and gives up early on binary data. */
+TextQuality text_quality(Bytes file);
+
+/* The line without its first `count` characters and the spaces after them. */
+TextLine text_skip(TextLine line, size_t count);
+
+/* The number of characters before the first space. */
+size_t text_word_length(TextLine line);
+
+/* The number of hexadecimal digits that the line starts with. */
+size_t text_hex_length(TextLine line);
+
+/* The line without a terminal program's "[time stamp]" and a prompt such as "A>", "-" or "#". */
+TextLine text_skip_prompt(TextLine line);
