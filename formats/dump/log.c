@@ -1,7 +1,7 @@
 #include "formats/dump/log.h"
 
+#include <ctype.h>
 #include <inttypes.h>
-#include <string.h>
 
 #include "formats/dump/log_layout.h"
 #include "formats/dump/plain_hex.h"
@@ -15,8 +15,10 @@ typedef struct {
     LogData held;
     uint64_t address; /* of the held line */
     uint32_t line;
+    size_t indent;
     bool confirmed;
-    bool adjacent;      /* nothing has come since the held line, except perhaps a star */
+    bool adjacent; /* nothing has come since the held line, except perhaps a star */
+    bool substituting;
     uint32_t star_line; /* a "*" stands for lines that repeat the held one; or 0 */
 } Log;
 
@@ -58,7 +60,7 @@ static bool release_before(Log *log, uint64_t next, Report *report)
     }
     /* With a column lost, those after it are in the wrong place. */
     if (log->adjacent && !log->confirmed && log->held.size != layout->line_bytes &&
-        log->held.size > 0 && next - log->address == layout->line_bytes) {
+        next - log->address == layout->line_bytes) {
         const size_t size = log->held.size;
         log->held.size = 0;
         return collector_fault(log->collector, log->line, report,
@@ -66,18 +68,6 @@ static bool release_before(Log *log, uint64_t next, Report *report)
                                log->address, size, layout->line_bytes);
     }
     return release(log, report);
-}
-
-/* Trailing spaces of od -c were lost with the line's end. */
-static void restore_spaces(Log *log, uint64_t next)
-{
-    const LogLayout *layout = &log->guess->layout;
-    const uint64_t size = log->star_line != 0 ? layout->line_bytes : next - log->address;
-    if (layout->column.kind == COLUMN_CHARACTER && log->adjacent && size > log->held.size &&
-        size <= layout->line_bytes) {
-        memset(log->held.bytes + log->held.size, ' ', size - log->held.size);
-        log->held.size = size;
-    }
 }
 
 static bool take_end_address(Log *log, uint64_t address, uint32_t line, Report *report)
@@ -112,8 +102,7 @@ static uint64_t unwrap(const Log *log, uint64_t address)
 
 static bool take_other(Log *log, TextLine line, bool damaged, Report *report)
 {
-    if (line.length == 1 && line.text[0] == '*' && log->adjacent &&
-        log->guess->layout.address_digits > MONITOR_DIGITS) {
+    if (log_is_star(line) && log->adjacent && log->guess->layout.address_digits > MONITOR_DIGITS) {
         log->star_line = line.number;
         return true;
     }
@@ -127,30 +116,43 @@ static bool take_other(Log *log, TextLine line, bool damaged, Report *report)
                            "the line is damaged: its address, numbers and text do not agree");
 }
 
-static bool take_line(Log *log, TextLine line, Report *report)
+/* A monitor's S command shows an address and a byte too, and then what the user typed. */
+static bool is_substitute_command(TextLine line)
+{
+    if (line.length < 2 || tolower(line.text[0]) != 's') {
+        return false;
+    }
+    const TextLine address = text_skip(line, tolower(line.text[1]) == 'w' ? 2 : 1);
+    return text_hex_length(address) == address.length;
+}
+
+static bool take_line(Log *log, TextLine line, size_t indent, Report *report)
 {
     const LogLayout *layout = &log->guess->layout;
+    /* Some programs show a line again below itself, as text or in another radix. */
+    if (log->adjacent && indent > log->indent + layout->address_digits) {
+        return true;
+    }
     LogAddress word;
     uint64_t address = 0;
     if (!log_split_address(line, &word) || !log_address_value(layout, &word, &address)) {
+        log->substituting = is_substitute_command(line);
         return take_other(log, line, false, report);
     }
+    if (log->substituting && word.rest.length <= sizeof " 0000 0000") {
+        return true;
+    }
     address = unwrap(log, address);
-    restore_spaces(log, address);
+
     const bool expected = log->adjacent && address == log->address + log->held.size;
     LogData data;
     const LogDataState state = log_read_data(layout, word.rest, &data);
     if (state < LOG_DATA_READ) {
-        if (word.rest.length == 0 && !word.colon && layout->address_digits > MONITOR_DIGITS &&
-            log->held.size > 0) {
+        if (text_skip(word.rest, 0).length == 0 && !word.colon &&
+            layout->address_digits > MONITOR_DIGITS && log->held.size > 0) {
             return take_end_address(log, address, line.number, report);
         }
         return take_other(log, line, expected, report);
-    }
-    /* A monitor's S command shows an address and a byte too, and then what the user typed. */
-    if (state == LOG_DATA_READ && !log->adjacent && data.size <= 2 &&
-        layout->address_digits == MONITOR_DIGITS && !layout->has_text) {
-        return true;
     }
     if (!release_before(log, address, report)) {
         return false;
@@ -158,6 +160,7 @@ static bool take_line(Log *log, TextLine line, Report *report)
     log->held = data;
     log->address = address;
     log->line = line.number;
+    log->indent = indent;
     log->confirmed = state == LOG_DATA_CONFIRMED;
     log->adjacent = true;
     return true;
@@ -165,9 +168,16 @@ static bool take_line(Log *log, TextLine line, Report *report)
 
 static bool finish(Log *log, Report *report)
 {
+    const LogLayout *layout = &log->guess->layout;
     const uint32_t star_line = log->star_line;
     if (log->guess->states_end && log->held.size > 0 && star_line == 0) {
         WARN(report, "no end address follows line %" PRIu32 ", so the log may be cut off",
+             log->line);
+    }
+    if (layout->address_digits == MONITOR_DIGITS && !layout->has_text && log->held.size > 0 &&
+        log->held.size < layout->line_bytes) {
+        WARN(report,
+             "line %" PRIu32 " is short, so the log may be cut off or have lost bytes there",
              log->line);
     }
     return release(log, report) &&
@@ -191,7 +201,10 @@ bool log_read(Bytes file, Collector *collector, Report *report)
     TextLine line;
     bool done = true;
     while (done && text_next_line(&reader, &line)) {
-        done = take_line(&log, text_skip_prompt(line), report);
+        if (guess.layout.column.kind == COLUMN_CHARACTER) { /* where spaces are data */
+            line = text_with_last_spaces(&reader, line);
+        }
+        done = take_line(&log, text_skip_prompt(line), text_indent(&reader, line), report);
     }
     done = done && text_check(&reader, report) && finish(&log, report);
     text_close(&reader);

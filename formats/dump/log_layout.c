@@ -6,7 +6,8 @@
 
 #include "formats/base/number.h"
 
-enum { SAMPLE_LINES = 96, SAMPLE_LINE_MOST = 2600, REPEATS_KEPT = 4, SURE_LINE_BYTES = 8 };
+enum { SAMPLE_LINES = 96, REPEATS_KEPT = 4, SURE_LINE_BYTES = 8 };
+enum { SAMPLE_LINE_MOST = 1600 }; /* more than any tool writes, and less than a text screen */
 enum { OD_DIGITS = 7 };
 enum { SCORE_READ = 1, SCORE_JOINED = 2, SCORE_CONFIRMED = 2, SCORE_AFTER_STAR = 1 };
 
@@ -76,7 +77,7 @@ static void gather(Bytes file, Sample *sample)
     while (sample->count < SAMPLE_LINES && text_next_line(&reader, &line)) {
         LogAddress address;
         line = text_skip_prompt(line);
-        if (line.length == 1 && line.text[0] == '*') {
+        if (log_is_star(line)) {
             after = after == AFTER_SAMPLED ? AFTER_STAR : AFTER_OTHER;
         } else if (line.length > SAMPLE_LINE_MOST || !log_split_address(line, &address) ||
                    !may_hold_data(&address)) {
@@ -94,10 +95,6 @@ static void gather(Bytes file, Sample *sample)
                 (SampleLine){.offset = offset, .length = line.length, .after = after};
             after = AFTER_SAMPLED;
         }
-    }
-    /* One line without a line end is the memory of a text screen. */
-    if (reader.number == 1 && reader.line.size > (size_t)LOG_LINE_BYTES_MOST) {
-        sample->count = 0;
     }
     text_close(&reader);
 }

@@ -21,6 +21,11 @@ static bool scan_digits(const char *text, size_t length, unsigned radix, uint64_
     return length > 0;
 }
 
+bool log_is_star(TextLine line)
+{
+    return line.length > 0 && line.text[0] == '*' && text_skip(line, 1).length == 0;
+}
+
 bool log_split_address(TextLine line, LogAddress *address)
 {
     const size_t digits = text_hex_length(line);
@@ -119,16 +124,16 @@ static bool add_character(const ColumnType *type, TextLine field, LogData *data)
                           : add_column(type, word, field.length, data);
 }
 
-/* Spaces at the end of the line cannot be seen: the next address tells how many there were. */
 static LogDataState read_characters(const ColumnType *type, TextLine rest, LogData *data)
 {
-    for (size_t at = 0; at < rest.length; at += CHARACTER_WIDTH) {
-        if (rest.length - at < CHARACTER_WIDTH ||
-            !add_character(type, (TextLine){rest.text + at, CHARACTER_WIDTH, 0}, data)) {
-            return data->size > 0 ? LOG_DATA_DAMAGED : LOG_DATA_NONE;
-        }
+    while (rest.length >= CHARACTER_WIDTH &&
+           add_character(type, (TextLine){rest.text, CHARACTER_WIDTH, 0}, data)) {
+        rest = (TextLine){rest.text + CHARACTER_WIDTH, rest.length - CHARACTER_WIDTH, 0};
     }
-    return LOG_DATA_READ;
+    if (data->size == 0) {
+        return LOG_DATA_NONE;
+    }
+    return text_skip(rest, 0).length == 0 ? LOG_DATA_READ : LOG_DATA_DAMAGED;
 }
 
 /* Logs get their case changed, and monitors differ in what they make of bit 7 and of { | } ~. */

@@ -49,6 +49,9 @@ typedef struct {
     uint8_t bytes[LOG_LINE_BYTES_MOST];
 } LogData;
 
+/* A lone "*" stands for lines that repeat the one before. */
+bool log_is_star(TextLine line);
+
 /* Whether the line starts with a word that can be an address. */
 bool log_split_address(TextLine line, LogAddress *address);
 

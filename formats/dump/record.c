@@ -5,7 +5,10 @@
 
 #include "formats/base/number.h"
 
-enum { DIGITS_LEAST = 8 }; /* in any record */
+enum {
+    DIGITS_LEAST = 8, /* in any record */
+    LINE_MOST = 1000, /* with one record */
+};
 
 typedef struct {
     const RecordSyntax *syntax;
@@ -76,22 +79,25 @@ static bool is_mostly_digits(TextLine text)
         digits += hex_digit(text.text[i]) >= 0;
         others += hex_digit(text.text[i]) < 0 && text.text[i] != ' ';
     }
-    return digits >= 2 && others <= digits / 4;
+    return digits > 0 && others <= digits / 4;
 }
 
-/* A record whose mark was lost or garbled still has its checksum. */
 static bool is_unmarked(const RecordSyntax *syntax, TextLine line, Record *record)
 {
+    bool digits_only = false;
     for (size_t lost = 0; lost <= mark_length(syntax) && lost + DIGITS_LEAST < line.length;
          lost++) {
         const TextLine digits = text_skip(line, lost);
-        if (text_hex_length(digits) == digits.length &&
-            decode(syntax, digits, record).length == 0 && record->state == RECORD_SOUND) {
-            record->state = RECORD_UNMARKED;
-            return true;
+        if (text_hex_length(digits) == digits.length) {
+            digits_only = true;
+            if (decode(syntax, digits, record).length == 0 && record->state == RECORD_SOUND) {
+                record->state = RECORD_UNMARKED;
+                return true;
+            }
         }
     }
-    return false;
+    record->state = RECORD_STRAY;
+    return digits_only;
 }
 
 static bool is_comment(TextLine line)
@@ -110,6 +116,9 @@ static bool find_in_line(RecordReader *reader, Record *record)
         if (!starts_with_mark(syntax, text)) {
             if (first && !reader->within_line && is_unmarked(syntax, text, record)) {
                 return true;
+            }
+            if (first && is_comment(text)) {
+                reader->rest.length = 0;
             }
             continue;
         }
@@ -130,12 +139,11 @@ static bool record_next(RecordReader *reader, Record *record)
 {
     while (!find_in_line(reader, record)) {
         TextLine line;
-        do {
-            if (!text_next_line(&reader->text, &line)) {
-                return false;
-            }
-        } while (is_comment(line));
-        reader->rest = starts_with_mark(reader->syntax, line) ? line : text_skip_prompt(line);
+        if (!text_next_line(&reader->text, &line)) {
+            return false;
+        }
+        const bool bare = starts_with_mark(reader->syntax, line) || is_comment(line);
+        reader->rest = bare ? line : text_skip_prompt(line);
         reader->within_line = false;
     }
     reader->within_line = true;
@@ -151,6 +159,7 @@ static bool record_fault(const RecordSyntax *syntax, const Record *record, Colle
         [RECORD_SHORT] = "the record is shorter than its count says",
         [RECORD_LONG] = "the record is longer than its count says",
         [RECORD_UNMARKED] = "the start of the record is missing",
+        [RECORD_STRAY] = "the line is only part of a record",
     };
     if (record->state != RECORD_BAD_CHECKSUM) {
         return collector_fault(collector, record->line, report, "%s", causes[record->state]);
@@ -168,6 +177,9 @@ bool record_read_all(const RecordSyntax *syntax, Bytes file, RecordFollower *fol
     Record record = {0};
     bool done = true;
     while (done && record_next(&reader, &record)) {
+        if (record.state == RECORD_STRAY && *ended) {
+            continue;
+        }
         done = (record.state == RECORD_SOUND || record_fault(syntax, &record, collector, report)) &&
                follow(state, &record, collector, report);
     }
@@ -178,8 +190,7 @@ bool record_read_all(const RecordSyntax *syntax, Bytes file, RecordFollower *fol
     return done;
 }
 
-/* A text screen can show records too, but its memory has no line ends. So only a record that
- * closes a line counts, and in a file of one line only if no spaces fill it out. */
+/* A text screen can show records too, but its memory is one long line, filled out with spaces. */
 size_t record_count_lines(const RecordSyntax *syntax, Bytes file, size_t enough)
 {
     RecordReader reader = {.syntax = syntax, .text = text_open(file)};
@@ -188,9 +199,10 @@ size_t record_count_lines(const RecordSyntax *syntax, Bytes file, size_t enough)
     while (count < enough && record_next(&reader, &record)) {
         const Buffer *line = &reader.text.line;
         const bool closes = reader.rest.length == 0 || is_comment(reader.rest);
-        if (closes && record.size >= DIGITS_LEAST / 2 &&
-            (reader.text.number > 1 || memchr(line->data, ' ', line->size) == NULL)) {
-            count += record.state == RECORD_SOUND || line->size <= (size_t)2 * RECORD_BYTES_MOST;
+        const bool ordinary = line->size <= LINE_MOST;
+        if (closes && record.state < RECORD_UNMARKED && record.size >= DIGITS_LEAST / 2) {
+            count += ordinary ||
+                     (record.state == RECORD_SOUND && memchr(line->data, ' ', line->size) == NULL);
         }
     }
     text_close(&reader.text);

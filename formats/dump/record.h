@@ -22,7 +22,8 @@ typedef enum {
     RECORD_BAD_DIGIT,
     RECORD_SHORT,
     RECORD_LONG,
-    RECORD_UNMARKED,
+    RECORD_UNMARKED, /* sound but for its mark */
+    RECORD_STRAY,    /* a line of digits: amid records, what is left of one */
 } RecordState;
 
 typedef struct {

@@ -267,6 +267,17 @@ bool text_next_line(TextReader *reader, TextLine *line)
     return false;
 }
 
+size_t text_indent(const TextReader *reader, TextLine line)
+{
+    return (size_t)(line.text - buffer_text(&reader->line));
+}
+
+TextLine text_with_last_spaces(const TextReader *reader, TextLine line)
+{
+    line.length = reader->line.size - text_indent(reader, line);
+    return line;
+}
+
 bool text_check(const TextReader *reader, Report *report)
 {
     return buffer_check(&reader->line, report);

@@ -36,6 +36,12 @@ TextReader text_open(Bytes file);
 /* The next line that is not blank; it lasts until the next call. False at the end. */
 bool text_next_line(TextReader *reader, TextLine *line);
 
+/* The latest line again, with the spaces at its end. */
+TextLine text_with_last_spaces(const TextReader *reader, TextLine line);
+
+/* The number of spaces that the latest line had at its start. */
+size_t text_indent(const TextReader *reader, TextLine line);
+
 /* False if the lines ended early because memory ran out. */
 MUST_CHECK bool text_check(const TextReader *reader, Report *report);
 void text_close(TextReader *reader);
