@@ -18,3 +18,5 @@ foreach(source IN LISTS programs)
     add_test(NAME ${name} COMMAND ${name})
     set_tests_properties(${name} PROPERTIES TIMEOUT 900)
 endforeach()
+
+add_subdirectory(fuzz)

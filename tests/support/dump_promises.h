@@ -1,0 +1,7 @@
+/* What must hold for any input to the dump readers. For their fuzz targets. */
+#pragma once
+
+#include "formats/dump/dump.h"
+
+/* Reads the file as that kind, strictly and leniently. */
+bool dump_keeps_promises(Bytes file, DumpKind kind);
