@@ -1,9 +1,11 @@
 find_package(PNG REQUIRED)
-find_package(TIFF REQUIRED)
+find_package(TIFF 4.5 REQUIRED)
 find_package(ZLIB REQUIRED)
+find_package(PkgConfig REQUIRED)
+pkg_check_modules(DEFLATE REQUIRED IMPORTED_TARGET libdeflate)
 
 add_layer(formats base image dump)
-target_link_libraries(formats PRIVATE PNG::PNG ${CMAKE_DL_LIBS} PUBLIC ZLIB::ZLIB m)
+target_link_libraries(formats PRIVATE PNG::PNG PkgConfig::DEFLATE ${CMAKE_DL_LIBS} PUBLIC ZLIB::ZLIB m)
 
 # libtiff is loaded on first use: linking it would slow every start.
 library_soname(TIFF_SONAME ${TIFF_LIBRARY_RELEASE})

@@ -26,7 +26,7 @@ bool file_is_same(const char *one, const char *other)
            first.st_dev == second.st_dev && first.st_ino == second.st_ino;
 }
 
-static const char *last_component(const char *path)
+const char *file_name(const char *path)
 {
     const char *slash = strrchr(path, '/');
     return slash != NULL ? slash + 1 : path;
@@ -34,8 +34,14 @@ static const char *last_component(const char *path)
 
 const char *file_extension(const char *path)
 {
-    const char *dot = strrchr(last_component(path), '.');
+    const char *dot = strrchr(file_name(path), '.');
     return dot != NULL ? dot + 1 : "";
+}
+
+size_t file_stem_length(const char *path)
+{
+    const size_t extension = strlen(file_extension(path));
+    return strlen(path) - extension - (extension > 0);
 }
 
 static bool too_large(Report *report)
@@ -124,7 +130,7 @@ static int write_and_close(int descriptor, Bytes contents, bool durable)
 /* Not mkstemp, whose mode 0600 would ignore the user's umask. */
 static int create_beside(const char *target, Buffer *name, int *descriptor)
 {
-    const char *file = last_component(target);
+    const char *file = file_name(target);
     for (unsigned attempt = 0; attempt < TEMPORARY_NAME_TRIES; attempt++) {
         buffer_truncate(name, 0);
         buffer_printf(name, "%.*s.%.100s.%ld-%u.tmp", (int)(file - target), target, file,

@@ -21,5 +21,11 @@ bool file_is_standard_stream(const char *path);
 /* Whether both paths exist and are one regular file. */
 bool file_is_same(const char *one, const char *other);
 
+/* The last component of a path. */
+const char *file_name(const char *path);
+
+/* The length of the path without its dot and extension. */
+size_t file_stem_length(const char *path);
+
 /* What follows the last dot of the last path component, or "". */
 const char *file_extension(const char *path);

@@ -1,9 +1,19 @@
 #include "formats/image/image.h"
 
 #include <inttypes.h>
+#include <math.h>
+#include <stdarg.h>
+#include <stdio.h>
 #include <stdlib.h>
+#include <string.h>
 
 #include "formats/base/limits.h"
+
+double dpi_from_dots_a_metre(uint32_t dots)
+{
+    const double dpi = dots / INCHES_A_METRE;
+    return round(round(dpi) * INCHES_A_METRE) == dots ? round(dpi) : dpi;
+}
 
 bool image_check_size(uint64_t width, uint64_t height, Report *report)
 {
@@ -39,6 +49,20 @@ void image_free(Image *image)
 {
     free(image->pixels);
     image->pixels = NULL;
+}
+
+void image_describe(Image *image, const char *format, ...)
+{
+    const size_t used = strlen(image->settings);
+    va_list arguments;
+    va_start(arguments, format);
+    (void)vsnprintf(image->settings + used, sizeof image->settings - used, format, arguments);
+    va_end(arguments);
+    for (char *at = image->settings + used; *at != '\0'; at++) {
+        if (*at < ' ' || *at > '~') {
+            *at = ' ';
+        }
+    }
 }
 
 static bool make_room(Pages *pages, const Image *image, Report *report)

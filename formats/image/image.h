@@ -23,6 +23,11 @@ typedef struct {
     bool absolute; /* false: only the ratio means anything, as on a screen */
 } Resolution;
 
+#define INCHES_A_METRE (1 / 0.0254)
+
+/* Undoes the rounding to whole dots a metre, so that 72 dpi reads back as 72. */
+double dpi_from_dots_a_metre(uint32_t dots);
+
 typedef struct {
     uint32_t width, height;
     uint8_t *pixels; /* one palette index a byte, top row first, rows not padded */
@@ -43,6 +48,10 @@ MUST_CHECK bool image_check_size(uint64_t width, uint64_t height, Report *report
 /* Every pixel is index 0, the palette is empty and dots are square. */
 MUST_CHECK bool image_create(Image *image, uint64_t width, uint64_t height, Report *report);
 void image_free(Image *image);
+
+/* Appends to the image's settings, as far as there is room. All but printable ASCII becomes
+ * spaces. */
+void image_describe(Image *image, const char *format, ...) PRINTF_LIKE(2, 3);
 
 static inline uint8_t *image_row(const Image *image, uint32_t y)
 {

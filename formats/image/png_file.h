@@ -1,0 +1,19 @@
+/* PNG files, still and animated. */
+#pragma once
+
+#include "formats/base/buffer.h"
+#include "formats/image/truecolour.h"
+
+/* The keyword of the text chunk that holds Image.settings. */
+#define PNG_SETTINGS_KEYWORD "Description"
+
+bool png_file_matches(Bytes file);
+
+/* Transparent parts come out as on white paper. Of an animation, the first frame. */
+MUST_CHECK bool png_file_read(Bytes file, ColourPolicy policy, Image *image, Report *report);
+
+MUST_CHECK bool png_file_write(const Image *image, Buffer *out, Report *report);
+
+/* An endless animation (APNG) of frames that share the first one's size and palette. */
+MUST_CHECK bool png_file_write_animation(const Image *frames, size_t count, uint16_t frame_ms,
+                                         Buffer *out, Report *report);

@@ -1,0 +1,162 @@
+#include <math.h>
+#include <stdlib.h>
+#include <string.h>
+
+#include "formats/image/palette.h"
+#include "formats/image/rows.h"
+#include "formats/image/tiff_stream.h"
+
+#define GET(tag, ...) (stream->lib.TIFFGetField(stream->tiff, TIFFTAG_##tag, __VA_ARGS__) == 1)
+
+bool tiff_file_matches(Bytes file)
+{
+    static const char signatures[][4] = {
+        {'I', 'I', 42, 0}, {'M', 'M', 0, 42}, {'I', 'I', 43, 0}, {'M', 'M', 0, 43}};
+    for (size_t i = 0; i < COUNT_OF(signatures) && file.size >= 8; i++) {
+        if (memcmp(file.data, signatures[i], sizeof signatures[i]) == 0) {
+            return true;
+        }
+    }
+    return false;
+}
+
+static uint16_t short_field(const TiffStream *stream, uint32_t tag)
+{
+    uint16_t value = UINT16_MAX;
+    (void)stream->lib.TIFFGetFieldDefaulted(stream->tiff, tag, &value);
+    return value;
+}
+
+static void read_metadata(const TiffStream *stream, Image *image)
+{
+    float x = 0;
+    float y = 0;
+    if (GET(XRESOLUTION, &x) && GET(YRESOLUTION, &y) && isfinite(x + y) && x > 0 && y > 0) {
+        const uint16_t unit = short_field(stream, TIFFTAG_RESOLUTIONUNIT);
+        const double scale = unit == RESUNIT_CENTIMETER ? 2.54 : 1;
+        image->resolution = (Resolution){x * scale, y * scale, unit != RESUNIT_NONE};
+    }
+    const char *description = NULL;
+    if (GET(IMAGEDESCRIPTION, &description)) {
+        image_describe(image, "%s", description);
+    }
+}
+
+/* False unless the samples are palette indexes or grey levels, in plain strips. */
+static bool read_palette(const TiffStream *stream, unsigned depth, Palette *palette)
+{
+    const Rgb black = {0};
+    const Rgb white = {255, 255, 255};
+    if (depth == 0 || 8 % depth != 0 || stream->lib.TIFFIsTiled(stream->tiff) ||
+        short_field(stream, TIFFTAG_SAMPLESPERPIXEL) != 1 ||
+        short_field(stream, TIFFTAG_ORIENTATION) != ORIENTATION_TOPLEFT) {
+        return false;
+    }
+    const uint16_t kind = short_field(stream, TIFFTAG_PHOTOMETRIC);
+    if (kind == PHOTOMETRIC_MINISBLACK || kind == PHOTOMETRIC_MINISWHITE) {
+        const bool rising = kind == PHOTOMETRIC_MINISBLACK;
+        palette_ramp(palette, 1U << depth, rising ? black : white, rising ? white : black);
+        return true;
+    }
+    const uint16_t *red = NULL;
+    const uint16_t *green = NULL;
+    const uint16_t *blue = NULL;
+    if (kind != PHOTOMETRIC_PALETTE || !GET(COLORMAP, &red, &green, &blue)) {
+        return false;
+    }
+    palette->count = (uint16_t)(1U << depth);
+    unsigned shift = 0; /* old writers put 8-bit levels into the 16-bit map */
+    for (size_t i = 0; i < palette->count; i++) {
+        shift = (red[i] | green[i] | blue[i]) > UINT8_MAX ? 8 : shift;
+    }
+    for (size_t i = 0; i < palette->count; i++) {
+        palette->colours[i] = (Rgb){(uint8_t)(red[i] >> shift), (uint8_t)(green[i] >> shift),
+                                    (uint8_t)(blue[i] >> shift)};
+    }
+    return true;
+}
+
+static bool read_indexed(TiffStream *stream, unsigned depth, Image *image)
+{
+    const tmsize_t size = stream->lib.TIFFScanlineSize(stream->tiff);
+    uint8_t *packed = calloc(MAX((size_t)MAX(size, 1), rows_bytes(image->width, depth)), 1);
+    if (packed == NULL) {
+        return FAIL_MEMORY(stream->report);
+    }
+    bool done = true;
+    stream->decoding = true;
+    for (uint32_t y = 0; done && y < image->height; y++) {
+        done = stream->lib.TIFFReadScanline(stream->tiff, packed, y, 0) == 1 && !stream->failed;
+        rows_unpack(packed, image->width, depth, image_row(image, y));
+    }
+    stream->decoding = false;
+    free(packed);
+    return done || tiff_stream_fail(stream, "rows are missing");
+}
+
+static bool read_truecolour(TiffStream *stream, ColourPolicy policy, Image *image)
+{
+    const uint16_t orientation = short_field(stream, TIFFTAG_ORIENTATION);
+    if (orientation >= ORIENTATION_LEFTTOP && orientation <= ORIENTATION_LEFTBOT) {
+        WARN(stream->report, "the TIFF is stored on its side; use --rotate to turn it");
+    }
+    const size_t count = (size_t)image->width * image->height;
+    uint32_t *raster = calloc(count, sizeof *raster);
+    if (raster == NULL) {
+        return FAIL_MEMORY(stream->report);
+    }
+    bool done = (stream->lib.TIFFReadRGBAImageOriented(stream->tiff, image->width, image->height,
+                                                       raster, ORIENTATION_TOPLEFT, 1) == 1 &&
+                 !stream->failed) ||
+                tiff_stream_fail(stream, "its kind of pixels is not supported");
+    Rgb *colours = (Rgb *)raster; /* in place: an Rgb is the smaller */
+    for (size_t i = 0; done && i < count; i++) {
+        const uint32_t pixel = raster[i];
+        const uint32_t paper = 255 - TIFFGetA(pixel); /* libtiff has multiplied by alpha */
+        colours[i] = (Rgb){(uint8_t)MIN(TIFFGetR(pixel) + paper, 255),
+                           (uint8_t)MIN(TIFFGetG(pixel) + paper, 255),
+                           (uint8_t)MIN(TIFFGetB(pixel) + paper, 255)};
+    }
+    done = done && truecolour_index(colours, policy, image, stream->report);
+    free(raster);
+    return done;
+}
+
+static bool read_page(TiffStream *stream, ColourPolicy policy, Pages *pages)
+{
+    uint32_t width = 0;
+    uint32_t height = 0;
+    if (!GET(IMAGEWIDTH, &width) || !GET(IMAGELENGTH, &height)) {
+        return tiff_stream_fail(stream, "a page has no size");
+    }
+    Image image;
+    if (!image_create(&image, width, height, stream->report)) {
+        return false;
+    }
+    read_metadata(stream, &image);
+    const unsigned depth = short_field(stream, TIFFTAG_BITSPERSAMPLE);
+    const bool done = read_palette(stream, depth, &image.palette)
+                          ? read_indexed(stream, depth, &image)
+                          : read_truecolour(stream, policy, &image);
+    if (!done) {
+        image_free(&image);
+    }
+    return done && pages_add(pages, &image, stream->report);
+}
+
+bool tiff_file_read(Bytes file, ColourPolicy policy, Pages *pages, Report *report)
+{
+    TiffStream *stream = tiff_stream_open(file, NULL, report);
+    if (stream == NULL) {
+        return false;
+    }
+    bool done = read_page(stream, policy, pages);
+    while (done && !stream->lib.TIFFLastDirectory(stream->tiff)) {
+        done = stream->lib.TIFFReadDirectory(stream->tiff) == 1 ||
+               tiff_stream_fail(stream, "a page is missing");
+        stream->failed = !done;
+        done = done && read_page(stream, policy, pages);
+    }
+    (void)tiff_file_end(stream);
+    return done;
+}
