@@ -3,40 +3,47 @@
 enum { KIB = 1024 };
 
 /* clang-format off */
+#define MIROGDC \
+    .memory_bytes = 128 * KIB, .most_bytes = 512 * KIB, .has_vlt = true, .cascades = true
+#define EF9366 \
+    .chip = CHIP_EF9366, .width = 512, .height = 256, .dot_width = 10, .dot_height = 19, \
+    .palette = "grey"
+
 static const Profile profiles[] = {
     {.id = "mirogdc-p4", .title = "miroGDC-P4 in the ITT 3030", .chip = CHIP_UPD7220,
-     .base = 0xB0, .width = 608, .height = 431,
-     .upd7220 = {.planes = 4, .memory_bytes = 128 * KIB, .cascades = true}},
+     .base = 0xB0, .width = 608, .height = 431, .dot_width = 333, .dot_height = 353,
+     .upd7220 = {.planes = 4, .cycle_dots = 8, MIROGDC}},
     {.id = "mirogdc-p2", .title = "miroGDC-P2 in the ITT 3030", .chip = CHIP_UPD7220,
      .base = 0xB0, .width = 1024, .height = 512,
-     .upd7220 = {.planes = 2, .memory_bytes = 128 * KIB, .cascades = true}},
+     .upd7220 = {.planes = 2, .cycle_dots = 16, MIROGDC}},
     {.id = "mirogdc-p1", .title = "miroGDC-P1 in the ITT 3030", .chip = CHIP_UPD7220,
-     .base = 0xB0, .width = 1024, .height = 1024,
-     .upd7220 = {.planes = 1, .memory_bytes = 128 * KIB, .cascades = true}},
+     .base = 0xB0, .width = 1024, .height = 1024, .dot_width = 1, .dot_height = 1,
+     .palette = "grey",
+     .upd7220 = {.planes = 1, .cycle_dots = 32, MIROGDC}},
     {.id = "mec-gdc", .title = "Modularer Experimental-Computer", .chip = CHIP_UPD7220,
-     .base = 0xC0, .width = 640, .height = 255,
-     .upd7220 = {.planes = 4, .memory_bytes = 128 * KIB}},
+     .base = 0xC0, .width = 640, .height = 255, .palette = "grey",
+     .upd7220 = {.planes = 4, .cycle_dots = 16, .memory_bytes = 128 * KIB}},
     {.id = "qx10", .title = "Epson QX-10, monochrome", .chip = CHIP_UPD7220,
-     .base = 0x38, .width = 640, .height = 400,
-     .upd7220 = {.planes = 1, .memory_bytes = 32 * KIB}},
+     .base = 0x38, .width = 640, .height = 400, .palette = "#000,#009f00",
+     .upd7220 = {.planes = 1, .cycle_dots = 16, .memory_bytes = 32 * KIB, .most_bytes = 128 * KIB}},
     {.id = "dmv", .title = "NCR Decision Mate V", .chip = CHIP_UPD7220,
      .base = 0xA0, .width = 640, .height = 400,
-     .upd7220 = {.planes = 3, .plane_words = 0x4000, .memory_bytes = 96 * KIB}},
+     .palette = "#000,#0f0,#f00,#ff0,#00f,#0ff,#f0f,#fff",
+     .upd7220 = {.planes = 3, .plane_words = 0x4000, .cycle_dots = 16, .memory_bytes = 96 * KIB}},
     {.id = "a5105", .title = "Robotron A5105, 16 colours", .chip = CHIP_UPD7220,
      .base = 0x98, .width = 320, .height = 200,
-     .upd7220 = {.planes = 4, .memory_bytes = 128 * KIB}},
-    {.id = "gdp9366", .title = "ELZET 80 GDP9366", .chip = CHIP_EF9366,
-     .base = 0xE0, .width = 512, .height = 256,
-     .ef9366 = {.pages = 4, .port = 0x0F, .shown_shift = 0, .drawing_shift = 2}},
-    {.id = "crt3", .title = "GES CRT3", .chip = CHIP_EF9366,
-     .base = 0x30, .width = 512, .height = 256,
+     .palette = "#000,#00f,#0f0,#0ff,#f00,#f0f,#ff0,#fff,#000,#00a,#0a0,#0aa,#a00,#a0a,#aa0,#aaa",
+     .upd7220 = {.planes = 4, .cycle_dots = 8, .memory_bytes = 128 * KIB}},
+    {.id = "gdp9366", .title = "ELZET 80 GDP9366", .base = 0xE0, EF9366,
+     .ef9366 = {.pages = 4, .port = 0x0F, .shown_shift = 0, .drawing_shift = 2, .scrolls = true}},
+    {.id = "crt3", .title = "GES CRT3", .base = 0x30, EF9366,
      .ef9366 = {.pages = 1, .port = 0x0F}},
-    {.id = "nkc-gdp64hs", .title = "NDR-Klein-Computer GDP64HS", .chip = CHIP_EF9366,
-     .base = 0x70, .width = 512, .height = 256,
+    {.id = "nkc-gdp64hs", .title = "NDR-Klein-Computer GDP64HS", .base = 0x70, EF9366,
      .ef9366 = {.pages = 4, .msb_first = true, .port_absolute = true, .port = 0x60,
                 .shown_shift = 4, .drawing_shift = 6}},
     {.id = "k7029", .title = "Robotron K 1520 ABS K 7029", .chip = CHIP_K7029,
-     .base = 0xC000, .width = 448, .height = 288},
+     .base = 0xC000, .width = 448, .height = 288,
+     .palette = "#000,#f00,#0f0,#ff0,#00f,#f0f,#0ff,#fff"},
 };
 /* clang-format on */
 

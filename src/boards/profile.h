@@ -12,6 +12,9 @@ typedef struct {
     /* 0: the planes share each word (packed). Otherwise the words from one plane to the next. */
     uint32_t plane_words;
     uint32_t memory_bytes; /* of one card */
+    uint32_t most_bytes;   /* with the largest memory option; 0 if there is none */
+    uint8_t cycle_dots;    /* dots for each of SYNC's active words */
+    bool has_vlt;          /* a video look-up table gives the colours */
     bool cascades;         /* further cards answer at base + 8, base + 16, ... */
 } Upd7220Profile;
 
@@ -21,6 +24,7 @@ typedef struct {
     bool port_absolute; /* `port` is a port number and not an offset from the base */
     uint8_t port;       /* reads back dots; on boards with pages, a write selects the page */
     uint8_t shown_shift, drawing_shift; /* where the two page numbers lie in that write */
+    bool scrolls;
 } Ef9366Profile;
 
 typedef struct {
@@ -29,6 +33,8 @@ typedef struct {
     Chip chip;
     uint16_t base; /* the first port, or the K7029's memory address */
     uint16_t width, height;
+    uint16_t dot_width, dot_height; /* a dot's shape; 0 if the picture fills a 4:3 screen */
+    const char *palette;            /* as --palette takes it; where there is no VLT */
     union {
         Upd7220Profile upd7220;
         Ef9366Profile ef9366;

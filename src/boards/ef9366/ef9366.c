@@ -1,0 +1,152 @@
+#include "boards/ef9366/ef9366.h"
+
+#include <string.h>
+#include <strings.h>
+
+#include "boards/setting_values.h"
+
+enum { MOST_SCROLL = 127, FIRST_SCROLLED_PAGE = 2 };
+
+static bool applies(Setting setting, const Profile *profile)
+{
+    return setting == SET_PAGE || setting == SET_FIRST_PAGE || setting == SET_BOTTOM_UP ||
+           (setting == SET_SCROLL && profile->ef9366.scrolls);
+}
+
+static bool resolve(const SettingList *list, Settings *settings, Report *report)
+{
+    const uint32_t last_page = settings->profile->ef9366.pages - 1U;
+    const char *page = list->values[SET_PAGE];
+    Ef9366Settings *gdp = &settings->ef9366;
+    settings->msb_first = settings->profile->ef9366.msb_first;
+    *gdp = (Ef9366Settings){.choice = page == NULL                   ? PAGES_UNNAMED
+                                      : strcasecmp(page, "all") == 0 ? PAGES_ALL
+                                                                     : PAGES_ONE,
+                            .bottom_up = setting_given(list, SET_BOTTOM_UP)};
+    return (gdp->choice != PAGES_ONE ||
+            setting_number(list, SET_PAGE, 0, last_page, &gdp->page, report)) &&
+           setting_number(list, SET_FIRST_PAGE, 0, last_page, &gdp->first_page, report) &&
+           setting_number(list, SET_SCROLL, 0, MOST_SCROLL, &gdp->scroll, report);
+}
+
+static unsigned colours(const Settings *settings)
+{
+    (void)settings;
+    return 2;
+}
+
+static DumpSizes dump_sizes(const Settings *settings)
+{
+    DumpSizes sizes = {.count = settings->profile->ef9366.pages};
+    for (size_t i = 0; i < sizes.count; i++) {
+        sizes.bytes[i] = (i + 1) * EF9366_PAGE_BYTES;
+    }
+    return sizes;
+}
+
+static size_t enclosing_size(const Settings *settings, size_t size, bool *whole)
+{
+    const size_t pages = DIVIDE_UP(size, EF9366_PAGE_BYTES);
+    *whole = false;
+    return pages <= settings->profile->ef9366.pages ? pages * EF9366_PAGE_BYTES : 0;
+}
+
+static bool complete(Settings *settings, const Memory *memory, Report *report)
+{
+    Ef9366Settings *gdp = &settings->ef9366;
+    const uint32_t last = gdp->first_page + (uint32_t)(memory->size / EF9366_PAGE_BYTES) - 1;
+    if (gdp->choice == PAGES_ONE && (gdp->page < gdp->first_page || gdp->page > last)) {
+        return FAIL(report, "has no page %u, only %u to %u; change --page", gdp->page,
+                    gdp->first_page, last);
+    }
+    if (gdp->choice == PAGES_UNNAMED) {
+        gdp->page = gdp->first_page;
+        if (last > gdp->page) {
+            NOTE(report, "this is page %u; --page N or --page all gives the others, up to %u",
+                 gdp->page, last);
+        }
+    }
+    return true;
+}
+
+static bool decode_page(Canvas *canvas, uint32_t page, uint32_t scroll, Pages *pages,
+                        Report *report)
+{
+    const Settings *settings = canvas->settings;
+    const Ef9366Settings *gdp = &settings->ef9366;
+    Image image;
+    if (!canvas_begin(canvas, EF9366_WIDTH, EF9366_HEIGHT, &image, report)) {
+        return false;
+    }
+    image_describe(&image, " page=%u bit-order=%s%s", page, settings->msb_first ? "msb" : "lsb",
+                   gdp->bottom_up ? " bottom-up" : "");
+    if (scroll != 0) {
+        image_describe(&image, " scroll=%u", scroll);
+    }
+    for (uint32_t row = 0; row < EF9366_HEIGHT; row++) {
+        /* The adder works on the chip's Y, so scrolling moves the picture down. */
+        const uint32_t y = (EF9366_HEIGHT - 1 - row + 2 * scroll) % EF9366_HEIGHT;
+        const size_t line = (size_t)(page - gdp->first_page) * EF9366_HEIGHT +
+                            (gdp->bottom_up ? y : EF9366_HEIGHT - 1 - y);
+        uint8_t *dots = image_row(&image, row);
+        for (size_t i = 0; i < EF9366_LINE_BYTES; i++, dots += 8) {
+            const size_t offset = line * EF9366_LINE_BYTES + i;
+            const uint8_t byte = canvas->memory->bytes[offset];
+            const unsigned lit = (settings->msb_first ? bits_reversed(byte) : byte) ^
+                                 (settings->invert ? 0x00U : 0xFFU);
+#pragma GCC unroll 8
+            for (unsigned dot = 0; dot < 8; dot++) {
+                dots[dot] = lit >> dot & 1;
+            }
+            if (!canvas_has(canvas, offset)) {
+                memset(dots, canvas->missing_index, 8);
+            }
+        }
+    }
+    return pages_add(pages, &image, report);
+}
+
+static bool decode(Canvas *canvas, Pages *pages, Report *report)
+{
+    const Ef9366Settings *gdp = &canvas->settings->ef9366;
+    const uint32_t count = (uint32_t)(canvas->memory->size / EF9366_PAGE_BYTES);
+    if (gdp->choice != PAGES_ALL) {
+        /* A lone page may be any of the four. */
+        if (gdp->scroll != 0 && count > 1 && gdp->page < FIRST_SCROLLED_PAGE) {
+            return FAIL_USAGE(report,
+                              "--scroll does not apply to page %u; the board scrolls only "
+                              "pages 2 and 3",
+                              gdp->page);
+        }
+        return decode_page(canvas, gdp->page, gdp->scroll, pages, report);
+    }
+    for (uint32_t page = gdp->first_page; page < gdp->first_page + count; page++) {
+        const bool scrolled = count == 1 || page >= FIRST_SCROLLED_PAGE;
+        if (!decode_page(canvas, page, scrolled ? gdp->scroll : 0, pages, report)) {
+            return false;
+        }
+    }
+    return true;
+}
+
+bool ef9366_memory_of(const Image *screen, Memory *memory, Report *report)
+{
+    if (!memory_create(memory, EF9366_PAGE_BYTES, false, report)) {
+        return false;
+    }
+    for (size_t dot = 0; dot < (size_t)EF9366_WIDTH * EF9366_HEIGHT; dot++) {
+        memory->bytes[dot / 8] |= (uint8_t)((screen->pixels[dot] == 0) << dot % 8);
+    }
+    return true;
+}
+
+const Family ef9366_family = {
+    .name = "EF9366",
+    .applies = applies,
+    .resolve = resolve,
+    .colours = colours,
+    .dump_sizes = dump_sizes,
+    .enclosing_size = enclosing_size,
+    .complete = complete,
+    .decode = decode,
+};

@@ -1,0 +1,77 @@
+/* A board with its settings understood: the profile's defaults, and what overrides them. */
+#pragma once
+
+#include "boards/k7029/chargen.h"
+#include "boards/profile.h"
+#include "boards/setting_list.h"
+#include "formats/image/image.h"
+
+enum { UPD7220_MOST_PLANES = 8, UPD7220_AREAS = 2, VLT_ENTRIES = 16, VLT_FILE_SIZE = 48 };
+
+typedef enum { MONITOR_ANALOG, MONITOR_TTL, MONITOR_GREY } Monitor;
+
+/* A band of the screen, and where in display memory it starts. */
+typedef struct {
+    uint32_t start; /* an EAD: a word's address */
+    uint32_t lines; /* 0: the whole screen */
+} DisplayArea;
+
+typedef struct {
+    uint32_t width, height;
+    bool size_auto; /* to be found from the data; height is 0 unless it was given */
+    uint32_t pitch; /* words from one line to the next */
+    DisplayArea areas[UPD7220_AREAS];
+    size_t area_count;
+    uint32_t cards;
+    uint32_t memory_bytes;                   /* of one card; 0 while a dump's size may still tell */
+    uint8_t plane_bits[UPD7220_MOST_PLANES]; /* each plane's bit in the colour index */
+    Monitor monitor;
+    bool has_vlt_file;
+    uint8_t vlt_file[VLT_FILE_SIZE];
+    bool slow_blink;
+} Upd7220Settings;
+
+typedef enum { PAGES_UNNAMED, PAGES_ONE, PAGES_ALL } PageChoice;
+
+typedef struct {
+    PageChoice choice;
+    uint32_t page;
+    uint32_t first_page;
+    uint32_t scroll;
+    bool bottom_up;
+} Ef9366Settings;
+
+typedef struct {
+    const char *name;
+    uint8_t columns, rows;
+    CellShape cell;
+} Grid;
+
+typedef struct {
+    const Grid *grid;
+    uint32_t window; /* bytes; 0 while a dump's size may still tell */
+    bool has_chargen, has_second_chargen;
+    Chargen chargen, second_chargen;
+    bool crossing, no_cursor;
+} K7029Settings;
+
+typedef struct {
+    const Profile *profile;
+    uint32_t base;
+    bool base_given;
+    bool phase_off, invert, msb_first;
+    uint32_t dot_width, dot_height; /* 0: the picture fills a 4:3 screen */
+    bool has_palette;               /* false: the VLT gives the colours */
+    Palette palette;
+    union {
+        Upd7220Settings upd7220;
+        Ef9366Settings ef9366;
+        K7029Settings k7029;
+    };
+} Settings;
+
+bool setting_applies(Setting setting, const Profile *profile);
+MUST_CHECK bool setting_check_applies(Setting setting, const Profile *profile, Report *report);
+
+/* The list must name a board. A setting that is wrong or does not apply is a usage error. */
+MUST_CHECK bool settings_resolve(const SettingList *list, Settings *settings, Report *report);

@@ -1,0 +1,106 @@
+#include "boards/upd7220/vlt.h"
+
+#include "boards/upd7220/upd7220.h"
+
+typedef enum { PORT_RED, PORT_GREEN, PORT_BLUE, PORT_COUNT } Port;
+
+enum {
+    RED = 1,
+    GREEN = 2,
+    BLUE = 4,
+    TTL_BRIGHT = 8,
+    TTL_HALF_LEVEL = 128,
+    BLINK_ADDRESS_BIT = 8,
+    FULL = 15,
+};
+
+/* Two planes drive address lines 1 and 3. */
+static unsigned address_of(unsigned index, unsigned planes)
+{
+    return planes == 2 ? (index & 1) << 1 | (index & 2) << 2 : index;
+}
+
+/* The level that the file's last write leaves in an entry, or -1. */
+static int level_in_file(const uint8_t *file, Port port, unsigned address)
+{
+    const uint8_t *writes = file + (size_t)port * VLT_ENTRIES;
+    for (size_t i = VLT_ENTRIES; i-- > 0;) {
+        if ((writes[i] & 0x0FU) == address) {
+            return FULL - (writes[i] >> 4);
+        }
+    }
+    return -1;
+}
+
+bool vlt_check_file(const Settings *settings, Report *report)
+{
+    static const char *const names[] = {"red", "green", "blue"};
+    const Upd7220Settings *gdc = &settings->upd7220;
+    const unsigned planes = upd7220_planes(settings);
+    for (Port port = 0; port < PORT_COUNT; port++) {
+        const bool wired = gdc->monitor == MONITOR_ANALOG || port == PORT_GREEN;
+        for (unsigned index = 0; wired && index < 1U << planes; index++) {
+            const unsigned address = address_of(index, planes);
+            if (level_in_file(gdc->vlt_file, port, address) < 0) {
+                return FAIL(report,
+                            "the VLT file never sets %s entry %u; each byte is an address in the "
+                            "low nibble and the inverted level in the high nibble",
+                            names[port], address);
+            }
+        }
+    }
+    return true;
+}
+
+static Rgb primaries(unsigned bits, uint8_t level)
+{
+    return (Rgb){bits & RED ? level : 0, bits & GREEN ? level : 0, bits & BLUE ? level : 0};
+}
+
+static Rgb ttl_colour(unsigned bits)
+{
+    return primaries(bits, bits & TTL_BRIGHT ? UINT8_MAX : TTL_HALF_LEVEL);
+}
+
+static Rgb standard_colour(Monitor monitor, unsigned index, unsigned count)
+{
+    static const uint8_t order[] = {
+        0, RED, GREEN, BLUE, GREEN | BLUE, RED | GREEN, RED | BLUE, RED | GREEN | BLUE};
+    const unsigned bits = order[index % COUNT_OF(order)];
+    const uint8_t grey = (uint8_t)(index * FULL / (count - 1) * 17);
+    return monitor == MONITOR_ANALOG ? primaries(bits, UINT8_MAX)
+           : monitor == MONITOR_TTL  ? ttl_colour(bits | (index & TTL_BRIGHT))
+                                     : (Rgb){grey, grey, grey};
+}
+
+static Rgb file_colour(const Upd7220Settings *gdc, unsigned address)
+{
+    uint8_t levels[PORT_COUNT];
+    for (Port port = 0; port < PORT_COUNT; port++) {
+        const Port wired = gdc->monitor == MONITOR_ANALOG ? port : PORT_GREEN;
+        levels[port] = (uint8_t)(17 * MAX(level_in_file(gdc->vlt_file, wired, address), 0));
+    }
+    return gdc->monitor == MONITOR_TTL ? ttl_colour(levels[PORT_GREEN] / 17U)
+                                       : (Rgb){levels[0], levels[1], levels[2]};
+}
+
+void vlt_palette(const Settings *settings, Palette *palette)
+{
+    const unsigned planes = upd7220_planes(settings);
+    const unsigned count = 1U << planes;
+    const Upd7220Settings *gdc = &settings->upd7220;
+    Rgb entries[VLT_ENTRIES];
+    for (unsigned address = 0; address < VLT_ENTRIES; address++) {
+        entries[address] = file_colour(gdc, address);
+    }
+    for (unsigned i = 0; i < VLT_ENTRIES && !gdc->has_vlt_file; i++) {
+        entries[address_of(i, planes)] = settings->has_palette
+                                             ? settings->palette.colours[i % count]
+                                             : standard_colour(gdc->monitor, i % count, count);
+    }
+    palette->count = (uint16_t)count;
+    for (unsigned index = 0; index < count; index++) {
+        const unsigned blink = settings->phase_off ? BLINK_ADDRESS_BIT : 0;
+        palette->colours[index] = entries[address_of(index, planes) ^ blink];
+    }
+}

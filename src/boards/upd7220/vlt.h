@@ -1,0 +1,12 @@
+/* The miroGDC's video look-up table (VLT): 16 entries of 4 bits for each of red, green and blue.
+ * A driver writes the entry's address in a byte's low nibble, and the inverted level above it. */
+#pragma once
+
+#include "boards/settings.h"
+
+/* Fails unless the settings' VLT file sets every entry that the picture can use. */
+MUST_CHECK bool vlt_check_file(const Settings *settings, Report *report);
+
+/* The colour of each index in the settings' blink phase. A palette of the user's stands for the
+ * entries that the indexes reach in the on phase. */
+void vlt_palette(const Settings *settings, Palette *palette);
