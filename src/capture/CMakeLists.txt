@@ -1,2 +1,2 @@
-add_library(capture INTERFACE)
-target_link_libraries(capture INTERFACE boards)
+add_layer(capture .)
+target_link_libraries(capture PUBLIC boards)

@@ -6,8 +6,8 @@
 #include "cli/console.h"
 #include "cli/help.h"
 
-/* One line a command, so that the list reads in the order of --help. */
-#define COMMANDS(X) /* convert, capture, agent, print, font, info, boards, printers */
+/* In the order of --help. */
+#define COMMANDS(X) X(convert) X(info) X(boards)
 
 #define DECLARE(name) extern const Command name##_command;
 #define ADDRESS(name) &name##_command,

@@ -1,0 +1,53 @@
+/* Writing a source as a file of any kind. */
+#pragma once
+
+#include "cli/picture_options.h"
+#include "cli/source.h"
+
+typedef enum {
+    OUTPUT_PNG,
+    OUTPUT_TIFF,
+    OUTPUT_APNG,
+    OUTPUT_HCAP,
+    OUTPUT_BIN,
+    OUTPUT_HEX,
+    OUTPUT_TEXT,
+    OUTPUT_ANSI,
+    OUTPUT_KIND_COUNT
+} OutputKind;
+
+/* The rows for an option table. */
+/* clang-format off */
+#define OUTPUT_KIND_OPTIONS \
+    {"to", "KIND", .help = "png, tiff, apng, hcap, bin, hex, txt or ansi (default: by extension)"}, \
+    {"blink", NULL, .help = "make a PNG animated, blinking at the board's rate"}
+/* clang-format on */
+
+typedef struct {
+    const char *path;
+    OutputKind kind;
+    PictureEdits edits;
+    /* Whether a file that the user did not name, a numbered page, may be written. */
+    bool (*may_write)(const void *context, const char *path);
+    const void *context;
+} Output;
+
+/* The kind from --to, or else from the extension; PNG if `path` is NULL. */
+MUST_CHECK bool output_parse(const Arguments *arguments, const char *path, Output *output,
+                             Report *report);
+const char *output_extension(OutputKind kind);
+
+static inline bool output_is_picture(OutputKind kind)
+{
+    return kind <= OUTPUT_APNG;
+}
+
+/* A usage error if the board cannot give this kind. */
+MUST_CHECK bool output_check_board(OutputKind kind, const Profile *profile, Report *report);
+
+/* The source's pictures, edited. */
+MUST_CHECK bool output_pictures(Source *source, const PictureEdits *edits, Pages *pages,
+                                Report *report);
+
+/* Several pages make one TIFF, or NAME-0.png, NAME-1.png and so on. */
+MUST_CHECK bool output_write(Source *source, const Output *output, Report *report);
