@@ -3,7 +3,7 @@
 #include <stdio.h>
 #include <string.h>
 
-#include "printers/escp_reader.h"
+#include "formats/image/png_file.h"
 #include "printers/ribbon.h"
 
 static void hear(const Report *report, NoticeKind kind, const char *text)
@@ -32,6 +32,61 @@ Image random_dots(Random *random, uint32_t width, uint32_t height, uint32_t perc
     image_row(&image, 0)[0] = image_row(&image, 0)[width - 1] = 1;
     image_row(&image, height - 1)[0] = image_row(&image, height - 1)[width - 1] = 1;
     return image;
+}
+
+Image blank_screen(uint32_t width, uint32_t height)
+{
+    Report report = {0};
+    Image image;
+    require_ok(image_create(&image, width, height, &report), &report);
+    image.palette.count = 8;
+    for (unsigned i = 0; i < image.palette.count; i++) {
+        image.palette.colours[i] = (Rgb){i & 1 ? 255 : 0, i & 2 ? 255 : 0, i & 4 ? 255 : 0};
+    }
+    return image;
+}
+
+void paint_box(const Image *image, uint32_t x, uint32_t y, uint32_t width, uint32_t height,
+               uint8_t index)
+{
+    require(x + width <= image->width && y + height <= image->height);
+    for (uint32_t row = y; row < y + height; row++) {
+        memset(image_row(image, row) + x, index, width);
+    }
+}
+
+PrintSettings settings_for(const char *name)
+{
+    size_t index = 0;
+    require(names_find(model_names(), name, &index));
+    const Model *model = model_at(index);
+    return (PrintSettings){.printer = {model, (model->features & HAS_COLOUR) != 0, false},
+                           .paper = model->paper};
+}
+
+Buffer print_picture(const Image *picture, const PrintSettings *settings)
+{
+    Report report = {0};
+    Buffer stream = {0};
+    require_ok(printing_commands(picture, settings, &stream, &report), &report);
+    return stream;
+}
+
+Image printed_sheet(const Image *picture, const PrintSettings *settings)
+{
+    Buffer stream = print_picture(picture, settings);
+    const Image sheet = read_printout(buffer_bytes(&stream));
+    buffer_free(&stream);
+    return sheet;
+}
+
+void put_png(const char *path, const Image *image)
+{
+    Report report = {0};
+    Buffer file = {0};
+    require_ok(png_file_write(image, &file, &report), &report);
+    put_file(path, file.data, file.size);
+    buffer_free(&file);
 }
 
 void put_pbm(const char *path, const Image *dots)

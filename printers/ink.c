@@ -1,0 +1,214 @@
+#include "printers/ink.h"
+
+#include <math.h>
+
+enum { LEAST_CHROMA = 40 }; /* below this a colour counts as grey */
+
+#define NEAR_WHITE 0.9F
+#define TEXT_TINT 0.16F /* the strength of a background behind coloured text */
+#define LEAST_TINT 0.15F
+#define AMBER 0.35F /* magenta on yellow */
+
+static int highest(Rgb colour)
+{
+    return MAX(colour.red, MAX(colour.green, colour.blue));
+}
+
+static int lowest(Rgb colour)
+{
+    return MIN(colour.red, MIN(colour.green, colour.blue));
+}
+
+static bool is_grey(Rgb colour)
+{
+    return highest(colour) - lowest(colour) < LEAST_CHROMA;
+}
+
+static Tone tone_of(Rgb colour)
+{
+    return (Tone){
+        {1 - (float)colour.red / 255, 1 - (float)colour.green / 255, 1 - (float)colour.blue / 255}};
+}
+
+/* Light for dark with the hue kept: black becomes white, and red stays red. */
+static Rgb negative_of(Rgb colour)
+{
+    const int shift = 255 - highest(colour) - lowest(colour);
+    return (Rgb){(uint8_t)(colour.red + shift), (uint8_t)(colour.green + shift),
+                 (uint8_t)(colour.blue + shift)};
+}
+
+/* The hue at full strength. One primary is always solid, so dither cannot break a thin line. */
+static Tone solid_of(Rgb colour)
+{
+    const int top = highest(colour);
+    const float range = (float)(top - lowest(colour));
+    return is_grey(colour)
+               ? tone_grey(1)
+               : (Tone){{(float)(top - colour.red) / range, (float)(top - colour.green) / range,
+                         (float)(top - colour.blue) / range}};
+}
+
+static void plan_photograph(const Scene *scene, int paper, bool negative, bool colour,
+                            InkPlan *plan)
+{
+    const Rgb *colours = plan->picture->palette.colours;
+    /* A black ribbon has little contrast to spare, so the picture's range is spread over it. */
+    const float darkest = MIN(scene_brightness(colours[scene->darkest]), 0.15F);
+    const float lightest = MAX(scene_brightness(colours[scene->lightest]), 0.85F);
+    for (unsigned i = 0; i < PALETTE_MOST; i++) {
+        const float light = (scene_brightness(colours[i]) - darkest) / (lightest - darkest);
+        if (scene->first_index[i] == paper) {
+            plan->fills[i] = tone_grey(0);
+        } else if (colour) {
+            plan->fills[i] = tone_of(negative ? negative_of(colours[i]) : colours[i]);
+        } else {
+            plan->fills[i] = tone_grey(negative ? light : 1 - light);
+        }
+    }
+    plan->kind = "a photograph";
+    plan->detail = scene->is_photograph && scene->colours > 2 ? DETAIL_SMOOTH : DETAIL_FILLS;
+}
+
+/* One colour is the paper and the other solid, dot for dot. */
+static bool plan_two_colours(const Scene *scene, int paper, bool colour, InkPlan *plan,
+                             Report *report)
+{
+    const Image *picture = plan->picture;
+    for (unsigned i = 0; i < PALETTE_MOST; i++) {
+        const Tone solid = colour ? solid_of(picture->palette.colours[i]) : tone_grey(1);
+        plan->fills[i] = plan->strokes[i] = scene->first_index[i] == paper ? tone_grey(0) : solid;
+    }
+    if (scene->is_photograph) {
+        plan->kind = "a dithered picture";
+        return true;
+    }
+    /* The rarer colour draws the lines, even where it is the paper. */
+    if (!image_create(&plan->roles, picture->width, picture->height, report)) {
+        return false;
+    }
+    for (size_t i = 0; i < (size_t)picture->width * picture->height; i++) {
+        const bool rare = scene->first_index[picture->pixels[i]] != scene->commonest;
+        plan->roles.pixels[i] = rare ? ROLE_STROKE : ROLE_FILL;
+    }
+    return true;
+}
+
+/* How far a colour stands out from the paper's, from 0 to 1. */
+static float contrast(const Image *picture, int paper, unsigned index)
+{
+    const float base = paper == NO_COLOUR ? 1 : scene_brightness(picture->palette.colours[paper]);
+    return fabsf(scene_brightness(picture->palette.colours[index]) - base) / MAX(base, 1 - base);
+}
+
+/* Returns how many colours need a pattern. */
+static unsigned choose_patterns(const Scene *scene, int paper, bool faint, InkPlan *plan)
+{
+    const Image *picture = plan->picture;
+    bool fills[PALETTE_MOST] = {0};
+    unsigned count = 0;
+    for (size_t i = 0; i < (size_t)picture->width * picture->height; i++) {
+        const uint8_t index = scene->first_index[picture->pixels[i]];
+        if (!fills[index] && index != paper && plan->roles.pixels[i] == ROLE_FILL) {
+            fills[index] = true;
+            count++;
+        }
+    }
+    for (unsigned i = 0; i < PALETTE_MOST; i++) {
+        const unsigned index = scene->first_index[i];
+        unsigned rank = 0;
+        for (unsigned other = 0; other < PALETTE_MOST && fills[index]; other++) {
+            const float step = contrast(picture, paper, index) - contrast(picture, paper, other);
+            rank += fills[other] && (step > 0 || (step == 0 && other < index));
+        }
+        plan->patterns[i] = fills[index] ? pattern_for(rank, count, faint) : NULL;
+    }
+    return count;
+}
+
+static void choose_colours(const Scene *scene, int paper, bool is_text, InkPlan *plan)
+{
+    for (unsigned i = 0; i < PALETTE_MOST; i++) {
+        const Rgb own = plan->picture->palette.colours[i];
+        const bool is_paper = scene->first_index[i] == paper;
+        Tone *fill = &plan->fills[i];
+        Tone *stroke = &plan->strokes[i];
+        *fill = is_grey(own) ? tone_grey(MAX(contrast(plan->picture, paper, i), LEAST_TINT))
+                             : tone_of(own);
+        *stroke = solid_of(own);
+        if (is_text) {
+            for (size_t part = 0; part < TONE_PARTS; part++) {
+                fill->part[part] *= is_grey(own) ? TEXT_TINT / 2 : TEXT_TINT;
+            }
+        }
+        if (stroke->part[TONE_CYAN] < AMBER && stroke->part[TONE_MAGENTA] < AMBER) {
+            stroke->part[TONE_MAGENTA] = AMBER; /* a thin yellow line cannot be seen on paper */
+        }
+        if (is_paper) {
+            *fill = tone_grey(0);
+            *stroke = is_text ? *stroke : tone_grey(0);
+        }
+    }
+}
+
+static bool plan_drawing(const Scene *scene, int paper, bool colour, InkPlan *plan, Report *report)
+{
+    if (!strokes_find(plan->picture, scene, paper, &plan->roles, &plan->is_text, report)) {
+        return false;
+    }
+    const bool is_text = plan->is_text;
+    plan->kind = is_text ? "a text screen" : plan->kind;
+    plan->has_halos = !colour || is_text;
+    plan->has_outlines = !colour && !is_text;
+    if (colour) {
+        choose_colours(scene, paper, is_text, plan);
+        plan->detail = is_text ? DETAIL_FILLS : DETAIL_LINES;
+        return true;
+    }
+    for (unsigned i = 0; i < PALETTE_MOST; i++) {
+        plan->strokes[i] = tone_grey(1);
+    }
+    plan->detail = choose_patterns(scene, paper, is_text, plan) > 0 ? DETAIL_FILLS : DETAIL_LINES;
+    return true;
+}
+
+static int choose_paper(const Image *picture, const Scene *scene, Inking inking)
+{
+    const float lightest = scene_brightness(picture->palette.colours[scene->lightest]);
+    if (inking == INKING_AUTO && scene->has_background) {
+        return scene->commonest;
+    }
+    if (scene->colours == 1) {
+        return (lightest < 0.5F) == (inking == INKING_LIT) ? scene->commonest : NO_COLOUR;
+    }
+    if (inking == INKING_LIT) {
+        return scene->darkest;
+    }
+    return scene->colours == 2 || (lightest > NEAR_WHITE && !scene->is_smooth) ? scene->lightest
+                                                                               : NO_COLOUR;
+}
+
+bool ink_plan(const Image *picture, Inking inking, bool colour, InkPlan *plan, Report *report)
+{
+    *plan = (InkPlan){.picture = picture, .detail = DETAIL_LINES, .kind = "a drawing"};
+    const Scene scene = scene_of(picture);
+    const int paper = choose_paper(picture, &scene, inking);
+    const bool true_colours = colour && inking == INKING_DARK;
+    if (scene.colours <= 2 && !true_colours) {
+        return plan_two_colours(&scene, paper, colour, plan, report);
+    }
+    const bool on_light = scene.has_background && paper == scene.commonest;
+    if (!scene.is_photograph && !true_colours && (inking != INKING_DARK || on_light)) {
+        return plan_drawing(&scene, paper, colour, plan, report);
+    }
+    const bool negative =
+        inking == INKING_LIT || (inking == INKING_AUTO && scene.has_background &&
+                                 scene_brightness(picture->palette.colours[paper]) < 0.5F);
+    plan_photograph(&scene, true_colours ? NO_COLOUR : paper, negative, colour, plan);
+    return true;
+}
+
+void ink_plan_free(InkPlan *plan)
+{
+    image_free(&plan->roles);
+}

@@ -1,0 +1,38 @@
+/* Chooses the density, the turn and the size in dots at which a picture is printed. */
+#pragma once
+
+#include "printers/models.h"
+
+typedef enum { TURN_AUTO, TURN_NONE, TURN_CW, TURN_CCW, TURN_180 } Turn;
+
+/* What a picture asks of the dots. */
+typedef enum {
+    DETAIL_LINES,  /* even lines */
+    DETAIL_FILLS,  /* even lines, and enough dots for patterns */
+    DETAIL_SMOOTH, /* many dots; pixels blend, so any scale will do */
+} Detail;
+
+typedef struct {
+    const Model *model;
+    const Paper *paper;
+    const Density *density; /* NULL: choose one */
+    Turn turn;
+} LayoutWish;
+
+typedef struct {
+    const Density *density;
+    Turn turn;              /* never TURN_AUTO */
+    uint32_t columns, rows; /* dots on paper */
+} Placement;
+
+static inline bool turn_swaps_sides(Turn turn)
+{
+    return turn == TURN_CW || turn == TURN_CCW;
+}
+
+/* The picture's true shape, large, and in whole dots a pixel where that costs little size. */
+Placement layout_fit(const Image *picture, Detail detail, const LayoutWish *wish);
+
+/* One dot a pixel. Fails if that is wider than the sheet. */
+MUST_CHECK bool layout_dots(const Image *picture, const LayoutWish *wish, Placement *placement,
+                            Report *report);

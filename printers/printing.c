@@ -1,0 +1,111 @@
+#include "printers/printing.h"
+
+#include "printers/crt3.h"
+#include "printers/escp_scanner.h"
+#include "printers/halftone.h"
+#include "printers/ribbon.h"
+#include "printers/sheet_image.h"
+
+static bool plan_sheet(const Image *picture, const PrintSettings *settings, InkPlan *plan,
+                       Placement *placement, Report *report)
+{
+    const LayoutWish wish = {settings->printer.model, settings->paper, settings->density,
+                             settings->turn};
+    *plan = (InkPlan){0};
+    if ((settings->layout == LAYOUT_DOTS && !layout_dots(picture, &wish, placement, report)) ||
+        !ink_plan(picture, settings->inking, settings->printer.colour, plan, report)) {
+        return false;
+    }
+    if (settings->layout != LAYOUT_DOTS) {
+        *placement = layout_fit(picture, plan->detail, &wish);
+    }
+    const Density *density = placement->density;
+    NOTE(report, "%s, %.1f x %.1f inches%s at %ux%u dpi, for the %s on %s paper", plan->kind,
+         (double)placement->columns / density->x, (double)placement->rows / density->y,
+         placement->turn != TURN_NONE ? ", turned," : "", density->x, density->y,
+         wish.model->language == LANGUAGE_PAGE_IMAGE ? "queue" : wish.model->name,
+         wish.paper->name);
+    return true;
+}
+
+/* A picture file may order its palette in any way, so the darkest colour counts as unlit. */
+static bool write_crt3(const Image *picture, Buffer *out, Report *report)
+{
+    const Scene scene = scene_of(picture);
+    const bool all_lit =
+        scene.colours == 1 && scene_brightness(picture->palette.colours[scene.darkest]) > 0.25F;
+    Image screen;
+    if (!image_create(&screen, picture->width, picture->height, report)) {
+        return false;
+    }
+    for (size_t i = 0; i < (size_t)picture->width * picture->height; i++) {
+        screen.pixels[i] = all_lit || scene.first_index[picture->pixels[i]] != scene.darkest;
+    }
+    const bool done = crt3_write(&screen, out, report);
+    image_free(&screen);
+    return done;
+}
+
+static bool has_ink(const Image *dots)
+{
+    for (size_t i = 0; i < (size_t)dots->width * dots->height; i++) {
+        if (dots->pixels[i] != INK_NONE) {
+            return true;
+        }
+    }
+    return false;
+}
+
+bool printing_commands(const Image *picture, const PrintSettings *settings, Buffer *out,
+                       Report *report)
+{
+    if (settings->layout == LAYOUT_CRT3) {
+        return write_crt3(picture, out, report);
+    }
+    InkPlan plan;
+    Placement placement;
+    Image dots = {0};
+    const bool done = plan_sheet(picture, settings, &plan, &placement, report) &&
+                      halftone(&plan, settings->printer.model, &placement, &dots, report) &&
+                      escp_write(&settings->printer, placement.density, &dots, out, report);
+    if (done && !has_ink(&dots)) {
+        WARN(report, "the sheet will be blank: the picture is all background; see --ink");
+    }
+    image_free(&dots);
+    ink_plan_free(&plan);
+    return done;
+}
+
+bool printing_page_image(const Image *picture, const PrintSettings *settings, Image *page,
+                         Report *report)
+{
+    const Sheet sheet = sheet_for(settings->printer.model, settings->paper);
+    InkPlan plan;
+    Placement placement;
+    const bool done = plan_sheet(picture, settings, &plan, &placement, report) &&
+                      sheet_image_of_plan(&plan, &placement, &sheet, page, report);
+    ink_plan_free(&plan);
+    return done;
+}
+
+static bool has_graphics(Bytes commands)
+{
+    Scanner scanner = scanner_start(commands, DIALECT_EPSON_9);
+    Token token = {0};
+    while (token.kind != TOKEN_GRAPHICS && scanner_next(&scanner, &token)) {
+    }
+    return token.kind == TOKEN_GRAPHICS;
+}
+
+bool printing_preview(Bytes commands, const PrintSettings *settings, Image *sheet, Report *report)
+{
+    const Model *model = settings->printer.model;
+    const Image blank = {.palette = ribbon_palette(false), .resolution = {1, 1, true}};
+    Pages pages = {0};
+    const bool done =
+        (!has_graphics(commands) || escp_read(commands, model->head, &pages, report)) &&
+        sheet_image_of_printout(pages.count > 0 ? &pages.images[0] : &blank, model, settings->paper,
+                                sheet, report);
+    pages_free(&pages);
+    return done;
+}
