@@ -7,9 +7,9 @@
 extern const uint8_t k7029_font[];
 extern const size_t k7029_font_size;
 
-enum { GLYPH_ROWS = 9, GLYPH_PITCH = 6, BAND_GLYPHS = 16 };
+enum { GLYPH_ROWS = 9, CAPITAL_ROWS = 7, GLYPH_PITCH = 6, BAND_GLYPHS = 16 };
 enum { FIRST_CODE = 0x20, ASCII_GLYPHS = 0x60, GLYPHS = ASCII_GLYPHS + BAND_GLYPHS };
-enum { SMALL_STEP = 3 }; /* the second digit of a number lies this far right and down */
+enum { SMALL_STEP = 4 }; /* the second digit of a number lies this far right and down */
 
 typedef struct {
     uint8_t rows[GLYPH_ROWS];
@@ -32,10 +32,15 @@ static void parse_font(Glyph glyphs[GLYPHS])
     }
 }
 
+int chargen_ascent(CellShape cell)
+{
+    return (cell.height - GLYPH_ROWS) / 2 + CAPITAL_ROWS;
+}
+
 static void draw(Chargen *chargen, CellShape cell, unsigned code, const Glyph *glyph, unsigned x,
                  unsigned y)
 {
-    const unsigned top = y + (cell.height - GLYPH_ROWS) / 2U;
+    const unsigned top = y + (unsigned)chargen_ascent(cell) - CAPITAL_ROWS;
     for (unsigned row = 0; row < GLYPH_ROWS && top + row < cell.height; row++) {
         chargen_light(chargen, cell, (uint8_t)code, top + row, (uint8_t)(glyph->rows[row] >> x));
     }

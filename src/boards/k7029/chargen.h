@@ -43,5 +43,8 @@ static inline uint8_t chargen_row(const Chargen *chargen, CellShape cell, uint8_
     return chargen_line(chargen, code, cell.top_line - row) & (uint8_t)(0xFF00 >> cell.width);
 }
 
+/* The rows above the built-in font's baseline. */
+int chargen_ascent(CellShape cell);
+
 /* An ASCII font. Code 00h is blank, and any other without a glyph shows its number. */
 void chargen_builtin(CellShape cell, Chargen *chargen);

@@ -5,7 +5,7 @@
 #include "boards/k7029/eprom.h"
 
 enum { BOTTOM, MIDDLE, TOP, UNKNOWN };
-enum { ALL_LINES = CHARGEN_EPROMS * CHARGEN_EPROM_LINES, STRAY_BYTES = 2 };
+enum { ALL_LINES = CHARGEN_EPROMS * CHARGEN_EPROM_LINES, STRAY_BYTES = 2, CHANCE_DOTS = 16 };
 
 /* The same in every glyph, but for a byte or two that have decayed. */
 static bool is_unused(const Chargen *chargen, unsigned line)
@@ -38,32 +38,30 @@ static unsigned role_by_unused_lines(const Chargen *chargen, unsigned eprom)
     return lowest == highest ? UNKNOWN : lowest ? BOTTOM : TOP;
 }
 
-/* The share of lit dots, from 0 to 1, that run on from one EPROM's lines into the other's. */
-static double continuity(const Chargen *chargen, unsigned below, unsigned above)
+/* How many lit dots run on from one EPROM's lines into the other's. */
+static int continuity(const Chargen *chargen, unsigned below, unsigned above)
 {
     int both = 0;
-    int either = 1;
+
     for (unsigned code = 0; code < CHARGEN_CODES; code++) {
         const unsigned one =
             chargen_line(chargen, (uint8_t)code, (below + 1) * CHARGEN_EPROM_LINES - 1);
         const unsigned other = chargen_line(chargen, (uint8_t)code, above * CHARGEN_EPROM_LINES);
         both += __builtin_popcount(one & other);
-        either += __builtin_popcount(one | other);
     }
-    return (double)both / either;
+    return both;
 }
 
 /* For fonts that use all twelve lines: strokes continue across the seams of the right order. */
 static bool joins_better_in_another_order(const Chargen *chargen)
 {
-    const double clearly = 0.2;
-    const double given = continuity(chargen, BOTTOM, MIDDLE) + continuity(chargen, MIDDLE, TOP);
+    const int given = continuity(chargen, BOTTOM, MIDDLE) + continuity(chargen, MIDDLE, TOP);
     for (unsigned middle = 0; middle < CHARGEN_EPROMS; middle++) {
         for (unsigned step = 1; step < CHARGEN_EPROMS; step++) {
             const unsigned bottom = (middle + step) % CHARGEN_EPROMS;
             const unsigned top = (middle + 2 * step) % CHARGEN_EPROMS;
             if (continuity(chargen, bottom, middle) + continuity(chargen, middle, top) >
-                given + clearly) {
+                given + given / 4 + CHANCE_DOTS) {
                 return true;
             }
         }
