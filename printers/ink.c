@@ -105,23 +105,25 @@ static float contrast(const Image *picture, int paper, unsigned index)
 static unsigned choose_patterns(const Scene *scene, int paper, bool faint, InkPlan *plan)
 {
     const Image *picture = plan->picture;
-    bool fills[PALETTE_MOST] = {0};
+    size_t fills[PALETTE_MOST] = {0};
+    size_t halos[PALETTE_MOST] = {0};
     unsigned count = 0;
     for (size_t i = 0; i < (size_t)picture->width * picture->height; i++) {
         const uint8_t index = scene->first_index[picture->pixels[i]];
-        if (!fills[index] && index != paper && plan->roles.pixels[i] == ROLE_FILL) {
-            fills[index] = true;
-            count++;
+        halos[index] += plan->roles.pixels[i] == ROLE_HALO;
+        if (index != paper && plan->roles.pixels[i] == ROLE_FILL) {
+            count += fills[index]++ == 0;
         }
     }
     for (unsigned i = 0; i < PALETTE_MOST; i++) {
         const unsigned index = scene->first_index[i];
         unsigned rank = 0;
-        for (unsigned other = 0; other < PALETTE_MOST && fills[index]; other++) {
+        for (unsigned other = 0; other < PALETTE_MOST && fills[index] > 0; other++) {
             const float step = contrast(picture, paper, index) - contrast(picture, paper, other);
-            rank += fills[other] && (step > 0 || (step == 0 && other < index));
+            rank += fills[other] > 0 && (step > 0 || (step == 0 && other < index));
         }
-        plan->patterns[i] = fills[index] ? pattern_for(rank, count, faint) : NULL;
+        const bool bears_text = faint || halos[index] > fills[index] / 2;
+        plan->patterns[i] = fills[index] > 0 ? pattern_for(rank, count, bears_text) : NULL;
     }
     return count;
 }

@@ -59,7 +59,7 @@ static double density_merit(const Model *model, const Density *density, Detail d
         merit *= detail == DETAIL_LINES ? 0.92 : 0.85; /* twice the bytes, in two passes */
     }
     if (density_interleave(model, density) > 1) {
-        merit *= 0.7; /* slow, and the dots get no smaller */
+        merit *= 0.58; /* slow, and the dots get no smaller */
     }
     if (model->language != LANGUAGE_PAGE_IMAGE) {
         /* Dots that barely touch make grey lines, and few tones. */

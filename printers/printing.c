@@ -46,14 +46,14 @@ static bool write_crt3(const Image *picture, Buffer *out, Report *report)
     return done;
 }
 
-static bool has_ink(const Image *dots)
+static void warn_if_blank(const Image *sheet, Report *report)
 {
-    for (size_t i = 0; i < (size_t)dots->width * dots->height; i++) {
-        if (dots->pixels[i] != INK_NONE) {
-            return true;
+    for (size_t i = 0; i < (size_t)sheet->width * sheet->height; i++) {
+        if (sheet->pixels[i] != INK_NONE) {
+            return;
         }
     }
-    return false;
+    WARN(report, "the sheet will be blank: the picture is all background; see --ink");
 }
 
 bool printing_commands(const Image *picture, const PrintSettings *settings, Buffer *out,
@@ -68,8 +68,8 @@ bool printing_commands(const Image *picture, const PrintSettings *settings, Buff
     const bool done = plan_sheet(picture, settings, &plan, &placement, report) &&
                       halftone(&plan, settings->printer.model, &placement, &dots, report) &&
                       escp_write(&settings->printer, placement.density, &dots, out, report);
-    if (done && !has_ink(&dots)) {
-        WARN(report, "the sheet will be blank: the picture is all background; see --ink");
+    if (done) {
+        warn_if_blank(&dots, report);
     }
     image_free(&dots);
     ink_plan_free(&plan);
@@ -84,6 +84,9 @@ bool printing_page_image(const Image *picture, const PrintSettings *settings, Im
     Placement placement;
     const bool done = plan_sheet(picture, settings, &plan, &placement, report) &&
                       sheet_image_of_plan(&plan, &placement, &sheet, page, report);
+    if (done) {
+        warn_if_blank(page, report);
+    }
     ink_plan_free(&plan);
     return done;
 }

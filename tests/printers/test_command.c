@@ -96,6 +96,7 @@ static void previews_the_sheet(void **state)
     run_ok("hardcopy print in.png --paper letter --printer cups -o b.png");
     check_sheet("b.png", 7);
     run_says(0, "blank", "hardcopy print in.png --crop 9x9+9+9 --preview blank.png");
+    run_says(0, "blank", "hardcopy print in.png --crop 9x9+9+9 --printer cups -o blank.png");
     run_says(1, "No space", "hardcopy print in.png -o - >/dev/full");
 }
 

@@ -152,6 +152,23 @@ static void text_is_black_on_any_background(void **state)
     check_text(0, 1000); /* one highlighted word */
 }
 
+static void a_label_is_no_blot(void **state)
+{
+    (void)state;
+    Image picture = blank_screen(200, 100);
+    paint_box(&picture, 20, 20, 150, 15, RED);
+    for (uint32_t x = 23; x < 168; x += 5) {
+        paint_box(&picture, x, 24, 1, 7, WHITE);
+    }
+    Image sheet = print_dots(&picture, "fx80", INKING_AUTO);
+    for (uint32_t x = 33; x < 158; x += 5) {
+        require(dot_at(&sheet, x, 27) && !dot_at(&sheet, x + 1, 27));
+        require(share(&sheet, x + 1, 25, 4, 1) < 0.2);
+    }
+    image_free(&sheet);
+    image_free(&picture);
+}
+
 static void shades_are_dithered(void **state)
 {
     (void)state;
@@ -191,6 +208,7 @@ int main(void)
         cmocka_unit_test(a_black_ribbon_keeps_fills_apart_and_lines_solid),
         cmocka_unit_test(a_colour_ribbon_gets_separations),
         cmocka_unit_test(text_is_black_on_any_background),
+        cmocka_unit_test(a_label_is_no_blot),
         cmocka_unit_test(shades_are_dithered),
         cmocka_unit_test(a_dithered_photograph_is_no_negative),
     };

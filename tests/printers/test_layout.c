@@ -43,6 +43,8 @@ static void turns_to_print_larger_and_prefers_whole_numbers(void **state)
     const Placement tall = fit("lq850", 0, 400, 600, 1);
     require(tall.turn == TURN_NONE && tall.columns == 1200 && tall.rows == 1800);
     assert_int_equal(fit("lq850", 0, 512, 512, 1).turn, TURN_NONE);
+    assert_int_equal(fit("mx80", 0, 500, 700, 1).density->y, 72); /* no needless passes */
+    assert_int_equal(fit("fx80", 0, 1024, 1024, 1).density->y, 216);
     assert_int_equal(fit("fx1050", 2, 640, 400, 1).turn, TURN_NONE);
 }
 
