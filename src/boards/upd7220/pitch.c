@@ -9,7 +9,7 @@
 #include "boards/upd7220/cepstrum.h"
 #include "boards/upd7220/pitch_dither.h"
 
-enum { WORDS_MOST = 256 * 1024, SIZE_LEAST = 16 * 1024, LINES_LEAST = 4 };
+enum { WORDS_MOST = 256 * 1024, SIZE_LEAST = 16 * 1024, LINES_LEAST = 4, LINES_SURE = 24 };
 enum { NOISE_BLOCK = 512 }; /* bytes */
 enum { ECHO_LINES = 8, TAPER_SHARE = 8 };
 
@@ -137,7 +137,7 @@ static void judge(Bytes memory, unsigned planes_per_word, Cepstrum *cepstrum, Pi
     guess->runner_up = (uint32_t)(pitch > best.pitch   ? best.pitch
                                   : closeness >= CLOSE ? rival.pitch
                                                        : 0);
-    if (score >= SCORE_SURE && guess->runner_up == 0) {
+    if (score >= SCORE_SURE && guess->runner_up == 0 && words >= LINES_SURE * pitch) {
         guess->confidence = GUESS_SURE;
     } else {
         guess->confidence =

@@ -5,7 +5,7 @@
 #include "boards/upd7220/pitch.h"
 
 enum { DITHER_LINES_MOST = 8, PATCH_LINES = 4 };
-static const double CHEQUERED = 0.3, FLIPPED = 0.4, ALIKE = 0.33; /* correlations */
+static const double CHEQUERED = 0.3, FLIPPED = 0.2, ALIKE = 0.33; /* correlations */
 static const unsigned EVEN_DOTS = 0x5555;
 
 /* By how much the even dots of each word are brighter than the odd ones. */
