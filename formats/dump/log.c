@@ -6,7 +6,7 @@
 #include "formats/dump/log_layout.h"
 #include "formats/dump/plain_hex.h"
 
-enum { MONITOR_RANGE = 0x10000 };
+enum { MONITOR_RANGE = 0x10000, LOST_BYTES_MOST = 0x1000 };
 
 /* A line is held back until the next one has shown where it ends. */
 typedef struct {
@@ -95,9 +95,9 @@ static uint64_t unwrap(const Log *log, uint64_t address)
     if (log->guess->layout.address_digits != MONITOR_DIGITS) {
         return address;
     }
-    const bool resumes = address > 0 && address == end % MONITOR_RANGE;
-    const bool runs_on = log->adjacent && address >= end % MONITOR_RANGE;
-    return resumes || runs_on ? end - end % MONITOR_RANGE + address : address;
+    const uint64_t offset = end % MONITOR_RANGE;
+    const bool runs_on = address - offset < LOST_BYTES_MOST && (log->adjacent || offset > 0);
+    return runs_on ? end - offset + address : address;
 }
 
 static bool take_other(Log *log, TextLine line, bool damaged, Report *report)

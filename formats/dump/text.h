@@ -4,13 +4,9 @@
  * flow control, escape sequences, backspaces and tabs. */
 #pragma once
 
-#include "formats/base/buffer.h"
+#include "formats/dump/characters.h"
 
-enum {
-    TEXT_FOREIGN = 0x7F, /* stands for any character outside ASCII */
-    CPM_END_OF_TEXT = 0x1A,
-    CPM_RECORD_SIZE = 128,
-};
+enum { TEXT_FOREIGN = 0x7F }; /* stands for any character outside ASCII */
 
 /* Printable ASCII and TEXT_FOREIGN, with no space at either end and no closing NUL. */
 typedef struct {
@@ -19,12 +15,8 @@ typedef struct {
     uint32_t number; /* from 1, as an editor counts */
 } TextLine;
 
-typedef enum { TEXT_BYTES, TEXT_PARITY, TEXT_UTF16_LOW_FIRST, TEXT_UTF16_HIGH_FIRST } TextEncoding;
-
 typedef struct {
-    Bytes file;
-    size_t at;
-    TextEncoding encoding;
+    Characters source;
     uint32_t number;
     bool after_line_feed;
     bool after_mode_change;
@@ -45,11 +37,6 @@ size_t text_indent(const TextReader *reader, TextLine line);
 /* False if the lines ended early because memory ran out. */
 MUST_CHECK bool text_check(const TextReader *reader, Report *report);
 void text_close(TextReader *reader);
-
-typedef enum { TEXT_CLEAN, TEXT_NOISY, TEXT_BINARY } TextQuality;
-
-/* Judges by the file's start, and gives up early on binary data. */
-TextQuality text_quality(Bytes file);
 
 /* The line without its first `count` characters and the spaces after them. */
 TextLine text_skip(TextLine line, size_t count);

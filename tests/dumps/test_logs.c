@@ -130,6 +130,13 @@ static void addresses_of_dump_wrap_at_64_kib(void **state)
     Buffer log = {0};
     show_range(&(Monitor){"", true, false, true}, buffer_bytes(&data), 0, data.size, &log);
     require_dump("DUMP", buffer_bytes(&log), 0, buffer_bytes(&data));
+    log.data[log.size - 100] = 'x';
+    Report report = {0};
+    Dump dump;
+    require_ok(dump_read(buffer_bytes(&log), DUMP_LOG, true, &dump, &report), &report);
+    assert_int_equal(dump.count, 2);
+    assert_int_equal(dump_span(&dump), data.size);
+    dump_free(&dump);
     buffer_free(&log);
     buffer_free(&data);
 }
