@@ -1,8 +1,7 @@
 /* What each chip family supplies. The rest of the program goes through this table. */
 #pragma once
 
-#include "boards/settings.h"
-#include "formats/dump/memory.h"
+#include "boards/reader.h"
 
 /* One picture in the making. */
 typedef struct {
@@ -23,6 +22,7 @@ bool dump_sizes_include(const DumpSizes *sizes, size_t size);
 
 typedef struct {
     const char *name;
+    const Reader *reader;
 
     /* Which of the settings that are not common to all boards this one takes. */
     bool (*applies)(Setting setting, const Profile *profile);

@@ -4,6 +4,7 @@
 
 #include "boards/family.h"
 #include "boards/k7029/k7029.h"
+#include "boards/k7029/registers.h"
 
 enum { ADDRESS_SPACE = 0x10000, LAST_PORT = 0xFF, PAGE = 0x100, SLACK = 1024 };
 
@@ -190,7 +191,6 @@ static bool refuse_size(const Dump *dump, const Settings *settings, Quality qual
 /* Owners dump a K7029's characters and colours and skip the unused RAM between them. */
 static bool skips_only_unused(const Dump *dump, const Settings *settings, Placement placement)
 {
-    enum { REGISTERS = 0xC00 };
     if (settings->profile->chip != CHIP_K7029 || placement.memory_size != K7029_LARGE_WINDOW ||
         dump->segments[0].address != placement.address) {
         return false;
@@ -225,7 +225,9 @@ bool fit_dump(const Dump *dump, const Settings *settings, bool partial, Memory *
         }
         memory_free(memory);
     }
-    if (placement.quality == FIT_LOOSE && !settings->base_given) {
+    const bool size_unknown =
+        settings->profile->chip == CHIP_UPD7220 && settings->upd7220.size_auto;
+    if (placement.quality == FIT_LOOSE && !settings->base_given && !size_unknown) {
         Buffer text = {0};
         describe_misfit(dump, settings, &text);
         WARN(report, "%s; it is taken as the start of display memory", buffer_text(&text));

@@ -50,7 +50,8 @@ static void draw_grid(Canvas *canvas)
 
 static void draw_bars(Canvas *canvas)
 {
-    const uint32_t step = MAX(4, canvas->width / (4 + random_below(&canvas->random, 13)));
+    const uint32_t bars = 4 + random_below(&canvas->random, 13);
+    const uint32_t step = MAX(4, canvas->width / bars);
     for (uint32_t x = 0; x + step <= canvas->width; x += step) {
         fill(canvas, x, random_below(&canvas->random, canvas->height), step * 2 / 3, canvas->height,
              x / step);

@@ -142,6 +142,7 @@ bool ef9366_memory_of(const Image *screen, Memory *memory, Report *report)
 
 const Family ef9366_family = {
     .name = "EF9366",
+    .reader = &ef9366_reader,
     .applies = applies,
     .resolve = resolve,
     .colours = colours,

@@ -14,6 +14,7 @@ enum {
 };
 
 extern const Family ef9366_family;
+extern const Reader ef9366_reader;
 
 /* The page that a board with bit 0 leftmost would read back for a picture whose index 1 is lit. */
 MUST_CHECK bool ef9366_memory_of(const Image *screen, Memory *memory, Report *report);

@@ -1,6 +1,7 @@
 /* The K7029 as a family: its settings and the sizes of its dumps. */
 #include "boards/k7029/k7029.h"
 
+#include "boards/k7029/registers.h"
 #include "boards/k7029/screen.h"
 #include "boards/setting_values.h"
 
@@ -18,6 +19,11 @@ Names k7029_grid_names(void)
 const Grid *k7029_grid(size_t index)
 {
     return &grids[index];
+}
+
+bool k7029_has_registers(Bytes ram)
+{
+    return ram.size >= K7029_SMALL_WINDOW && registers_running(ram.data + REGISTERS);
 }
 
 static bool applies(Setting setting, const Profile *profile)
@@ -108,6 +114,7 @@ static uint16_t blink_ms(const Settings *settings, const Memory *memory)
 
 const Family k7029_family = {
     .name = "K7029",
+    .reader = &k7029_reader,
     .applies = applies,
     .resolve = resolve,
     .colours = colours,

@@ -1,47 +1,12 @@
 #include "boards/k7029/screen.h"
 
 #include "boards/k7029/k7029.h"
-
-/* Offsets in the large window, under the manual's names. */
-enum {
-    ELGR = 0xC00,
-    SPRUNG = 0xC01,
-    BLKONZ = 0xC04,
-    ADDF = 0xC07,
-    CUKON = 0xC09,
-    STADR = 0xC0C,
-    STLIN = 0xC0F,
-    VERSCH = 0xC15,
-    ZFOR = 0xC1F,
-    VZFOR = 0xC23, /* ZFOR while scrolled: five bytes */
-    VZFOR_END = 0xC28,
-    CURSOR = 0xD00,
-    CURSOR_GLYPH = 0,
-    CURSOR_HIDDEN_CODE = 4,
-    CURSOR_HIDDEN_COLOUR = 5,
-    CURSOR_ADDRESS = 6,
-    CURSOR_SIZE = 0x0A,
-};
+#include "boards/k7029/registers.h"
 
 enum {
     VERSCH_SCROLLING = 0x01,
-    MOST_CURSORS = 2,
-    MOST_LINE = 11,
     USUAL_BLINK_FRAMES = 8,
-    ADDRESS_MASK = 0xFFF,
 };
-
-static bool registers_possible(const uint8_t *ram)
-{
-    return ram[ELGR] <= 1 && ram[CUKON] <= MOST_CURSORS && ram[STLIN] <= MOST_LINE;
-}
-
-bool k7029_has_registers(Bytes ram)
-{
-    return ram.size >= K7029_SMALL_WINDOW && registers_possible(ram.data) &&
-           ram.data[SPRUNG] <= 1 && ram.data[STLIN] != 0 && ram.data[BLKONZ] != 0 &&
-           ram.data[ADDF] >= 28 && ram.data[ADDF] <= SCREEN_MOST_COLUMNS;
-}
 
 static void warn_of_oddities(const Grid *grid, const uint8_t *ram, Registers found, Report *report)
 {
@@ -80,7 +45,7 @@ Registers screen_registers(const Settings *settings, const Memory *memory, Repor
         WARN(report, "the registers at +0C00h are missing, so their usual values are used");
         return usual;
     }
-    if (!registers_possible(ram) || ram[STLIN] > grid->cell.top_line) {
+    if (!registers_possible(ram + REGISTERS) || ram[STLIN] > grid->cell.top_line) {
         WARN(report, "the registers at +0C00h hold impossible values, so the usual ones are used; "
                      "check --base, --window and --grid");
         return usual;

@@ -102,14 +102,32 @@ static Candidate find_best(const float *echoes, size_t reach, size_t most, size_
     return best;
 }
 
+static size_t changes(Bytes memory, size_t delay)
+{
+    size_t count = 0;
+    for (size_t i = delay; i < memory.size / 2; i++) {
+        count += word_at(memory, i) != word_at(memory, i - delay);
+    }
+    return count;
+}
+
 static bool is_line_art(Bytes memory)
 {
-    const size_t words = memory.size / 2;
-    size_t changes = 0;
-    for (size_t i = 1; i < words; i++) {
-        changes += word_at(memory, i) != word_at(memory, i - 1);
+    return changes(memory, 1) < memory.size / 2 / 3;
+}
+
+/* Evenly spaced bars echo at a part of the pitch, but only the whole one gives equal words. */
+static size_t lengthen_to_equal_words(Bytes memory, size_t pitch, size_t most)
+{
+    enum { FAR_FEWER = 8, MOST_PARTS = 3 };
+    const size_t differing = changes(memory, pitch);
+    for (size_t parts = 2; parts <= MOST_PARTS && parts * pitch <= most; parts++) {
+        const size_t left = changes(memory, parts * pitch);
+        if (left > 0 && FAR_FEWER * left < differing && left < memory.size / 2 / 32) {
+            return parts * pitch;
+        }
     }
-    return changes < words / 3;
+    return pitch;
 }
 
 static void judge(Bytes memory, unsigned planes_per_word, Cepstrum *cepstrum, PitchGuess *guess)
@@ -129,8 +147,9 @@ static void judge(Bytes memory, unsigned planes_per_word, Cepstrum *cepstrum, Pi
     const bool halved =
         score_pitch(echoes, 2 * best.pitch, reach) > best.score / 3 && is_line_art(memory);
     const size_t lines = halved ? 2 : 1;
-    const size_t pitch =
-        pitch_undo_dithering(memory, planes_per_word, lines * best.pitch, cepstrum->real);
+    const size_t pitch = lengthen_to_equal_words(
+        memory, pitch_undo_dithering(memory, planes_per_word, lines * best.pitch, cepstrum->real),
+        most);
     const Candidate rival = find_best(echoes, reach, most, pitch);
     const double closeness = rival.score / best.score;
     guess->pitch = (uint32_t)pitch;

@@ -50,7 +50,7 @@ static bool complete(Settings *settings, const Memory *memory, Report *report)
     Upd7220Settings *gdc = &settings->upd7220;
     gdc->memory_bytes = (uint32_t)(memory->size / gdc->cards);
     if (gdc->size_auto) {
-        return FAIL(report, "give --size WxH");
+        return upd7220_find_size(settings, memory, report);
     }
     const uint32_t planar = settings->profile->upd7220.plane_words;
     if (gdc->area_count == 1 &&
@@ -73,6 +73,7 @@ static uint16_t blink_ms(const Settings *settings, const Memory *memory)
 
 const Family upd7220_family = {
     .name = "uPD7220",
+    .reader = &upd7220_reader,
     .applies = upd7220_applies,
     .resolve = upd7220_resolve,
     .colours = colours,

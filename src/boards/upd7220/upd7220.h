@@ -11,6 +11,7 @@
 #include "boards/family.h"
 
 extern const Family upd7220_family;
+extern const Reader upd7220_reader;
 
 static inline unsigned upd7220_planes(const Settings *settings)
 {
@@ -32,4 +33,5 @@ bool upd7220_uses_vlt(const Settings *settings);
 
 bool upd7220_applies(Setting setting, const Profile *profile);
 MUST_CHECK bool upd7220_resolve(const SettingList *list, Settings *settings, Report *report);
+MUST_CHECK bool upd7220_find_size(Settings *settings, const Memory *memory, Report *report);
 MUST_CHECK bool upd7220_decode(Canvas *canvas, Pages *pages, Report *report);

@@ -1,0 +1,81 @@
+/* What a chip family supplies for reading a running board: port scripts, and judgement of what
+ * they bring. Reading leaves the picture and the readable registers as they were. */
+#pragma once
+
+#include "boards/script.h"
+#include "boards/settings.h"
+#include "formats/dump/memory.h"
+
+typedef struct {
+    const Settings *settings;
+    uint32_t shown_page; /* to select again after reading a named page */
+    bool force;          /* skip the checks that the board is there */
+    uint16_t snapshot;   /* where the agent can copy a memory window to, or 0 */
+} ReadTarget;
+
+/* The memory image is `regions` equal parts (cards, pages), each read as rows. A region's last
+ * row may reach past its end. */
+typedef struct {
+    uint32_t regions;
+    uint32_t region_bytes;
+    uint16_t row_bytes;
+    bool packed_planes;  /* neighbouring bytes hold the same dots' other planes */
+    bool in_memory;      /* the board is a window at the base address, and not ports */
+    bool switches_pages; /* the scripts need ReadTarget.shown_page */
+} ReadPlan;
+
+static inline size_t plan_bytes(const ReadPlan *plan)
+{
+    return (size_t)plan->regions * plan->region_bytes;
+}
+
+static inline uint32_t plan_rows(const ReadPlan *plan)
+{
+    return DIVIDE_UP(plan->region_bytes, plan->row_bytes);
+}
+
+/* Where a row lies in the memory image. A region's last row may be short. */
+static inline size_t plan_offset(const ReadPlan *plan, uint32_t region, uint32_t row)
+{
+    return (size_t)region * plan->region_bytes + (size_t)row * plan->row_bytes;
+}
+
+static inline size_t plan_row_size(const ReadPlan *plan, uint32_t row)
+{
+    return MIN(plan->row_bytes, plan->region_bytes - row * plan->row_bytes);
+}
+
+/* One dot for --calibrate. */
+typedef struct {
+    uint8_t number; /* its place among the `dots` that one read gives, as the chip counts */
+    uint8_t dots;
+    const char *name; /* of what the chip counts */
+} TestDot;
+
+typedef enum { DOT_READ, DOT_DRAW, DOT_ERASE } DotAction;
+
+enum { READER_TEST_DOTS = 3, READER_SAMPLE_BYTES = 16 };
+
+typedef struct {
+    bool (*plan)(const ReadTarget *target, ReadPlan *plan, Report *report);
+
+    /* The script that reads a region from `row` on. `first`: nothing has been read from this
+     * region yet, so the script checks that the board is there, or takes the snapshot. */
+    void (*script)(const ReadTarget *target, uint32_t region, uint32_t row, bool first,
+                   Script *script);
+
+    /* For a board that its script cannot check: a script for one row of READER_SAMPLE_BYTES, and
+     * the judgement of them. `sample` returns false if there is nothing to look at. May be NULL. */
+    bool (*sample)(const ReadTarget *target, Script *script);
+    bool (*judge_sample)(const uint8_t *sample, Report *report);
+
+    /* Why a memory image of one repeated byte may be a missing board; NULL if it cannot be. */
+    const char *blank_doubt;
+
+    /* Whether the board changes this byte by itself. May be NULL. */
+    bool (*is_live)(const Memory *memory, size_t offset);
+
+    /* NULL if the board cannot draw. The script's one row is two bytes, which hold the dot after
+     * `action`. */
+    TestDot (*test_dot)(const ReadTarget *target, unsigned index, DotAction action, Script *script);
+} Reader;

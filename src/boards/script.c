@@ -1,0 +1,127 @@
+#include "boards/script.h"
+
+#include <string.h>
+
+#include "formats/base/macros.h"
+
+/* In the order of the table in agent/script.asm. */
+typedef enum {
+    STEP_END,
+    STEP_WRITE,
+    STEP_WRITE_SLOTS,
+    STEP_IN,
+    STEP_WAIT,
+    STEP_EXPECT,
+    STEP_REJECT,
+    STEP_READ,
+    STEP_SCAN,
+    STEP_ADD,
+    STEP_PEEK,
+    STEP_COPY,
+} Step;
+
+#define LOW_HIGH(word) (uint8_t)(word), (uint8_t)((word) >> 8)
+#define ADD(script, ...)                                                                           \
+    add(script, (const uint8_t[]){__VA_ARGS__}, sizeof((uint8_t[]){__VA_ARGS__}))
+
+static void add(Script *script, const uint8_t *bytes, size_t count)
+{
+    script->overflowed = script->overflowed || count > SCRIPT_MOST_BYTES - script->size;
+    if (!script->overflowed) {
+        memcpy(script->bytes + script->size, bytes, count);
+        script->size += count;
+    }
+}
+
+static void add_test(Script *script, Step step, PortBits bits)
+{
+    if (script->failure_count < SCRIPT_MOST_FAILURES) {
+        script->failures[script->failure_count].offset = (uint8_t)script->size;
+        script->failures[script->failure_count++].cause = bits.cause;
+    }
+    ADD(script, (uint8_t)step, bits.port, bits.mask);
+}
+
+void script_write(Script *script, uint8_t port, const uint8_t *bytes, uint8_t count)
+{
+    ADD(script, STEP_WRITE, port, count);
+    add(script, bytes, count);
+}
+
+void script_write_byte(Script *script, uint8_t port, uint8_t byte)
+{
+    script_write(script, port, &byte, 1);
+}
+
+void script_write_slots(Script *script, uint8_t port, uint8_t first_slot, uint8_t count)
+{
+    ADD(script, STEP_WRITE_SLOTS, port, count, first_slot);
+}
+
+void script_in(Script *script, uint8_t port, uint8_t count)
+{
+    ADD(script, STEP_IN, port, count);
+}
+
+void script_wait(Script *script, PortBits bits)
+{
+    add_test(script, STEP_WAIT, bits);
+}
+
+void script_expect(Script *script, PortBits bits, uint8_t value)
+{
+    add_test(script, STEP_EXPECT, bits);
+    ADD(script, value);
+}
+
+void script_reject(Script *script, PortBits bits, uint8_t value)
+{
+    add_test(script, STEP_REJECT, bits);
+    ADD(script, value);
+}
+
+void script_read(Script *script, PortBits ready, uint8_t port, uint16_t count)
+{
+    add_test(script, STEP_READ, ready);
+    ADD(script, port, LOW_HIGH(count));
+}
+
+void script_scan(Script *script, PortBits ready, uint8_t port, uint8_t count, Scan scan)
+{
+    add_test(script, STEP_SCAN, ready);
+    ADD(script, port, count, scan.position_port, scan.first, scan.step, scan.command_port,
+        scan.command);
+}
+
+void script_add(Script *script, uint16_t amount)
+{
+    ADD(script, STEP_ADD, LOW_HIGH(amount));
+}
+
+void script_peek(Script *script, uint16_t count)
+{
+    ADD(script, STEP_PEEK, LOW_HIGH(count));
+}
+
+void script_copy(Script *script, uint16_t address, uint16_t count)
+{
+    ADD(script, STEP_COPY, LOW_HIGH(count), LOW_HIGH(address));
+}
+
+void script_end(Script *script)
+{
+    ADD(script, STEP_END);
+    if (script->parts < COUNT_OF(script->part_ends)) {
+        script->part_ends[script->parts++] = (uint8_t)script->size;
+    }
+}
+
+const char *script_failure(const Script *script, size_t offset)
+{
+    for (size_t i = 0; i < script->failure_count; i++) {
+        if (script->failures[i].offset == offset) {
+            return script->failures[i].cause;
+        }
+    }
+    return NULL;
+}
