@@ -39,6 +39,11 @@ size_t memory_count_missing(const Memory *memory, size_t offset, size_t count)
     return missing;
 }
 
+bool memory_is_uniform(const Memory *memory, size_t count)
+{
+    return count > 0 && memcmp(memory->bytes, memory->bytes + 1, count - 1) == 0;
+}
+
 void memory_free(Memory *memory)
 {
     free(memory->bytes);

@@ -18,4 +18,7 @@ void memory_store(Memory *memory, size_t offset, Bytes bytes);
 /* How many of the `count` bytes from `offset` are missing. They must lie inside. */
 size_t memory_count_missing(const Memory *memory, size_t offset, size_t count);
 
+/* Whether the first `count` bytes, at least one, are all the same. */
+bool memory_is_uniform(const Memory *memory, size_t count);
+
 void memory_free(Memory *memory);

@@ -45,6 +45,18 @@ bool image_create(Image *image, uint64_t width, uint64_t height, Report *report)
     return true;
 }
 
+bool image_copy(const Image *image, Image *copy, Report *report)
+{
+    const size_t size = (size_t)image->width * image->height;
+    *copy = *image;
+    copy->pixels = malloc(size);
+    if (copy->pixels == NULL) {
+        return FAIL_MEMORY(report);
+    }
+    memcpy(copy->pixels, image->pixels, size);
+    return true;
+}
+
 void image_free(Image *image)
 {
     free(image->pixels);

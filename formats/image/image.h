@@ -47,6 +47,7 @@ MUST_CHECK bool image_check_size(uint64_t width, uint64_t height, Report *report
 
 /* Every pixel is index 0, the palette is empty and dots are square. */
 MUST_CHECK bool image_create(Image *image, uint64_t width, uint64_t height, Report *report);
+MUST_CHECK bool image_copy(const Image *image, Image *copy, Report *report);
 void image_free(Image *image);
 
 /* Appends to the image's settings, as far as there is room. All but printable ASCII becomes

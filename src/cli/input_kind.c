@@ -1,6 +1,6 @@
 #include "cli/input_kind.h"
 
-#include "capture/hcap.h"
+#include "capture/disk_file.h"
 #include "formats/image/png_file.h"
 #include "formats/image/tiff_file.h"
 #include "printers/escp_reader.h"
@@ -15,7 +15,7 @@ static const struct {
     [INPUT_S_RECORD] = {"srec", "Motorola S-records", NULL},
     [INPUT_LOG] = {"log", "monitor log", NULL},
     [INPUT_HCAP] = {"hcap", "capture file", hcap_matches},
-    [INPUT_AGENT_FILE] = {"disk", "screen saved to disk by the agent", NULL},
+    [INPUT_AGENT_FILE] = {"disk", "screen saved to disk by the agent", disk_file_matches},
     [INPUT_PNG] = {"png", "PNG picture", png_file_matches},
     [INPUT_TIFF] = {"tiff", "TIFF picture", tiff_file_matches},
     [INPUT_ESCP] = {"escp", "ESC/P printout", NULL},

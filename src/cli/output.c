@@ -48,6 +48,14 @@ bool output_parse(const Arguments *arguments, const char *path, Output *output, 
     return picture_edits_parse(arguments, true, &output->edits, report);
 }
 
+bool output_check_options(const Arguments *arguments, bool picture, bool animation, Report *report)
+{
+    return (picture || arguments_refuse_group(arguments, &picture_options,
+                                              "unless the output is a picture", report)) &&
+           (animation ||
+            arguments_refuse(arguments, "blink", "unless the output is a PNG", report));
+}
+
 bool output_check_board(OutputKind kind, const Profile *profile, Report *report)
 {
     if ((kind == OUTPUT_TEXT || kind == OUTPUT_ANSI) && profile->chip != CHIP_K7029) {

@@ -42,6 +42,10 @@ static inline bool output_is_picture(OutputKind kind)
     return kind <= OUTPUT_APNG;
 }
 
+/* A usage error for options that need a picture, or an animation, where no output is one. */
+MUST_CHECK bool output_check_options(const Arguments *arguments, bool picture, bool animation,
+                                     Report *report);
+
 /* A usage error if the board cannot give this kind. */
 MUST_CHECK bool output_check_board(OutputKind kind, const Profile *profile, Report *report);
 

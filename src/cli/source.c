@@ -7,6 +7,7 @@
 #include "boards/family.h"
 #include "boards/fit.h"
 #include "boards/setting_values.h"
+#include "capture/disk_file.h"
 #include "cli/picture_options.h"
 #include "formats/base/file.h"
 #include "formats/image/png_file.h"
@@ -78,6 +79,11 @@ bool source_adopt(Source *source, Capture *capture, Report *report)
     source->capture = *capture;
     *capture = (Capture){0};
     return apply_stored_settings(source, report);
+}
+
+bool source_board_prints_itself(const char *id)
+{
+    return strcasecmp(id, "crt3") == 0;
 }
 
 static bool read_crt3_printout(Source *source, Bytes file, Report *report)
@@ -177,11 +183,12 @@ static bool unwrap(Source *source, Bytes file, Report *report)
     if (input_is_dump(source->kind)) {
         return dump_read(file, (DumpKind)source->kind, options->partial, source->dumps, report);
     }
-    if (source->kind == INPUT_HCAP) {
-        return hcap_read(file, options->partial, &source->capture, report) &&
+    if (source->kind == INPUT_HCAP || source->kind == INPUT_AGENT_FILE) {
+        return (source->kind == INPUT_HCAP ? hcap_read : disk_file_read)(
+                   file, options->partial, &source->capture, report) &&
                apply_stored_settings(source, report);
     }
-    if (source->kind == INPUT_ESCP && board != NULL && strcasecmp(board, "crt3") == 0) {
+    if (source->kind == INPUT_ESCP && board != NULL && source_board_prints_itself(board)) {
         return read_crt3_printout(source, file, report);
     }
     return read_pictures(source, file, report);
@@ -287,9 +294,12 @@ bool source_pictures(Source *source, Pages *pages, Report *report)
                 decode_pictures(&source->settings, &source->capture.memory, source->origin,
                                 source->options->partial, pages, report);
     for (size_t i = 0; done && i < source->pages.count; i++) {
-        done = pages_add(pages, &source->pages.images[i], report);
+        Image *image = &source->pages.images[i];
+        Image copy = *image;
+        done = (!source->read_again || image_copy(image, &copy, report)) &&
+               pages_add(pages, &copy, report);
+        image->pixels = source->read_again ? image->pixels : NULL;
     }
-    pages_free(&source->pages);
     return done || FAIL_WITHIN(report, "%s", source->name);
 }
 

@@ -44,6 +44,7 @@ typedef struct {
     Settings settings;
     uint32_t origin; /* the dump's address of the memory image */
     Pages pages;     /* of a picture or a printout */
+    bool read_again; /* source_pictures copies those pages instead of moving them */
 } Source;
 
 /* Reads the file, with its further parts, and unwraps it. `paths` are `count` parts of one
@@ -61,10 +62,13 @@ MUST_CHECK bool source_adopt(Source *source, Capture *capture, Report *report);
 /* Makes a source of a file's contents, which it takes over. */
 MUST_CHECK bool source_unwrap(Source *source, Buffer *file, Report *report);
 
-/* Fits and decodes as needed, and moves the pictures to the end of `pages`. */
+/* Fits and decodes as needed, and adds the pictures to the end of `pages`. */
 MUST_CHECK bool source_pictures(Source *source, Pages *pages, Report *report);
 
 void source_free(Source *source);
+
+/* Whether the board has a hardcopy routine from whose printout its memory can be recovered. */
+bool source_board_prints_itself(const char *id);
 
 static inline bool source_is_printout(const Source *source)
 {

@@ -103,11 +103,8 @@ static bool check_usage(const SourceOptions *options, const Output *output, Repo
 {
     const Arguments *arguments = options->arguments;
     Settings settings;
-    return (output_is_picture(output->kind) ||
-            arguments_refuse_group(arguments, &picture_options, "unless the output is a picture",
-                                   report)) &&
-           (output->kind == OUTPUT_APNG ||
-            arguments_refuse(arguments, "blink", "unless the output is a PNG", report)) &&
+    return output_check_options(arguments, output_is_picture(output->kind),
+                                output->kind == OUTPUT_APNG, report) &&
            (arguments->operand_count == 1 ||
             (arguments_refuse(arguments, "with", "to several inputs", report) &&
              /* A mistake is told once, and not for each input. */

@@ -1,0 +1,62 @@
+; Constants shared with the host (capture/protocol.h, boards/script.h) and with CP/M.
+
+PROTOCOL_VERSION equ 1
+
+; Characters on the line
+CHAR_CONTROL_C   equ 03h
+CHAR_XON         equ 11h
+CHAR_XOFF        equ 13h
+CHAR_ESCAPE      equ 1bh
+CHAR_START       equ '!'
+CHAR_DAMAGED     equ '#'
+CHAR_END         equ '.'
+CHAR_DIGIT       equ '0'        ; the first of 64 that carry six bits each
+CHAR_PING        equ 'p'        ; the first of 8
+DIGIT_COUNT      equ 64
+PING_COUNT       equ 8
+PING_ANSWERS     equ 3
+
+CLOSING_MARK     equ 55h        ; XORed into each byte of a reply's last CRC
+
+; A request's first byte
+KIND_HELLO       equ 0
+KIND_RUN         equ 1
+KIND_STOP        equ 2
+KIND_MASK        equ 7fh
+FLAG_SEVEN_BIT   equ 80h
+SHORTEST_REQUEST equ 7
+
+CODING_PLAIN     equ 0
+CODING_HASH      equ 1
+CODING_PACKED    equ 2
+CODING_PACKED_PLANES equ 3
+
+; In the answer to a hello
+TRAIT_DEAF       equ 1          ; cannot listen while it sends
+TRAIT_SEVEN_BIT  equ 2
+
+DEVICE_UART      equ 0
+DEVICE_READER    equ 1
+DEVICE_CONSOLE   equ 2
+
+; What line_status gives for a CP/M device
+RECEIVE_READY    equ 1
+SEND_READY       equ 2
+
+BDOS             equ 5
+BDOS_READER      equ 3
+BDOS_PUNCH       equ 4
+BDOS_DIRECT_IO   equ 6
+BDOS_AUX_STATUS  equ 7          ; CP/M 3
+BDOS_PRINT       equ 9
+BDOS_VERSION     equ 12
+BDOS_CLOSE       equ 16
+BDOS_SEARCH      equ 17
+BDOS_DELETE      equ 19
+BDOS_WRITE       equ 21
+BDOS_MAKE        equ 22
+DIRECT_INPUT     equ 0ffh
+
+OPCODE_EI        equ 0fbh
+OPCODE_JP        equ 0c3h
+OPCODE_RET       equ 0c9h

@@ -1,0 +1,53 @@
+/* A board's whole memory image, through a session. */
+#pragma once
+
+#include "boards/reader.h"
+#include "capture/session.h"
+
+typedef enum { STAGE_COMPARING, STAGE_READING, STAGE_VERIFYING } Stage;
+
+typedef struct {
+    Stage stage;
+    size_t done, total; /* bytes of display memory */
+} Progress;
+
+typedef struct {
+    Session *session;
+    ReadTarget target;
+    bool uncompressed;
+    void (*show)(void *context, Progress progress); /* or NULL */
+    void *context;
+
+    ReadPlan plan; /* set by transfer_begin */
+    size_t reused; /* bytes that transfer_read took from what was known */
+} Transfer;
+
+/* Checks that the agent and the board can work together. Set the first fields before. */
+MUST_CHECK bool transfer_begin(Transfer *transfer, Report *report);
+
+/* Whether each of the board's chips answers. Changes nothing. */
+MUST_CHECK bool transfer_probe(Transfer *transfer, Report *report);
+
+/* Creates `memory` and fills it. Rows that still equal those of `known`, which is NULL or of the
+ * same size, stay off the line. After a failure, `memory` holds what arrived. */
+MUST_CHECK bool transfer_read(Transfer *transfer, const Memory *known, Memory *memory,
+                              Report *report);
+
+/* Fails if all bytes are the same, and a missing board would look like that. */
+MUST_CHECK bool transfer_check_not_blank(const Transfer *transfer, const Memory *memory,
+                                         Report *report);
+
+enum { UNSTABLE_LISTED = 8 };
+
+typedef struct {
+    size_t count;
+    size_t offsets[UNSTABLE_LISTED]; /* the first ones */
+} Unstable;
+
+/* Reads everything again. Where the reads differ, a third one decides each bit. */
+MUST_CHECK bool transfer_verify(Transfer *transfer, Memory *memory, Unstable *unstable,
+                                Report *report);
+
+/* Turns a failed script's cause into a message that says which board was expected where. */
+bool transfer_blame_board(const Transfer *transfer, uint32_t region, const char *fault,
+                          Report *report);

@@ -1,0 +1,153 @@
+#include "cli/agent_options.h"
+
+#include <string.h>
+#include <strings.h>
+
+#include "formats/base/number.h"
+
+/* clang-format off */
+/* All but the first are for a UART, and not for a CP/M device. */
+static const Option uart_rows[] = {
+    {"uart", "KIND", .help = "sio (also dart, u856), 8251, 6850, 6551, other; or CP/M's reader "
+                             "(with the punch) or console"},
+    {"data-port", "P", .help = "the UART's data port; above FFh, its memory address"},
+    {"status-port", "P", .help = "its status port (default: beside the data port, but for sio)"},
+    {"receive-mask", "BITS", .help = "the status bit for a received character"},
+    {"send-mask", "BITS", .help = "the status bit for room to send"},
+    {"active-low", "BITS", .help = "those of the two that are 0 when ready"},
+    {"setup", "PORT=BYTE,...", .repeats = true,
+     .help = "write this to a port at the start (default: use the UART as it is set)"},
+};
+
+static const Option bare_rows[] = {
+    {"bare", NULL, .help = "for a machine without CP/M: call it at its origin, and it returns"},
+    {"org", "ADDRESS", .help = "where a bare agent is loaded"},
+    {"key-routine", "ADDRESS", .help = "a routine that gives the pressed key in A, or 0, so that "
+                                       "Esc or Ctrl-C stops a bare agent"},
+    {"snapshot", "ADDRESS|none", .help = "8 KiB for a copy of a K7029 (default: after the agent)"},
+};
+
+static const struct {
+    const char *name;
+    AgentDevice device;
+    uint8_t receive_mask, send_mask;
+    int status_offset; /* from the data port; 0 where the wiring decides */
+} presets[] = {
+    {"sio", DEVICE_UART, 0x01, 0x04, 0},
+    {"dart", DEVICE_UART, 0x01, 0x04, 0},
+    {"u856", DEVICE_UART, 0x01, 0x04, 0},
+    {"8251", DEVICE_UART, 0x02, 0x01, +1},
+    {"6850", DEVICE_UART, 0x01, 0x02, -1},
+    {"6551", DEVICE_UART, 0x08, 0x10, +1},
+    {"other", DEVICE_UART, 0, 0, 0},
+    {"reader", DEVICE_READER, 0, 0, 0},
+    {"console", DEVICE_CONSOLE, 0, 0, 0},
+};
+/* clang-format on */
+
+const OptionGroup uart_options = {"Line", uart_rows, COUNT_OF(uart_rows)};
+const OptionGroup bare_options = {"Memory", bare_rows, COUNT_OF(bare_rows)};
+
+static bool parse_setup(const char *text, Script *script, Report *report)
+{
+    size_t length = strcspn(text, "=");
+    uint32_t port = 0;
+    uint32_t byte = 0;
+    bool valid = text[length] == '=' && number_scan(text, length, &port) && port <= UINT8_MAX;
+    for (const char *at = text + length; valid && *at != '\0'; at += length) {
+        length = strcspn(++at, ",");
+        valid = number_scan(at, length, &byte) && byte <= UINT8_MAX;
+        script_write_byte(script, (uint8_t)port, (uint8_t)byte); /* one by one: an 8251 is slow */
+    }
+    return valid || FAIL_USAGE(report, "--setup: write '%s' like 13h=18h,04h,44h", text);
+}
+
+static bool parse_uart(const Arguments *arguments, size_t preset, AgentConfig *config,
+                       Report *report)
+{
+    const int offset = presets[preset].status_offset;
+    uint32_t data = 0;
+    uint32_t receive = presets[preset].receive_mask;
+    uint32_t send = presets[preset].send_mask;
+    uint32_t active_low = 0;
+    if (!arguments_has(arguments, "data-port") ||
+        (offset == 0 && !arguments_has(arguments, "status-port"))) {
+        return FAIL_USAGE(report, "--uart %s needs --data-port%s", presets[preset].name,
+                          offset == 0 ? " and --status-port" : "");
+    }
+    if (!arguments_number(arguments, "data-port", 0, UINT16_MAX, &data, report)) {
+        return false;
+    }
+    uint32_t status = (uint16_t)((int)data + offset);
+    if (!arguments_number(arguments, "status-port", 0, UINT16_MAX, &status, report) ||
+        !arguments_number(arguments, "receive-mask", 1, UINT8_MAX, &receive, report) ||
+        !arguments_number(arguments, "send-mask", 1, UINT8_MAX, &send, report) ||
+        !arguments_number(arguments, "active-low", 0, UINT8_MAX, &active_low, report)) {
+        return false;
+    }
+    if (receive == 0 || send == 0 || (receive & send) != 0) {
+        return FAIL_USAGE(report,
+                          "give the UART's two status bits with --receive-mask and --send-mask");
+    }
+    if (status == data || (status > UINT8_MAX) != (data > UINT8_MAX)) {
+        return FAIL_USAGE(report,
+                          "--data-port and --status-port must be two ports, or two addresses");
+    }
+    config->uart = (UartPorts){(uint16_t)data,   (uint16_t)status, data > UINT8_MAX,
+                               (uint8_t)receive, (uint8_t)send,    (uint8_t)active_low};
+    const char *setup = NULL;
+    for (size_t i = 0; (setup = arguments_nth_value(arguments, "setup", i)) != NULL; i++) {
+        if (!parse_setup(setup, &config->setup, report)) {
+            return false;
+        }
+    }
+    return true;
+}
+
+static bool parse_memory(const Arguments *arguments, AgentConfig *config, Report *report)
+{
+    static const char needs_bare[] = "without --bare";
+    const char *snapshot_text = arguments_value(arguments, "snapshot");
+    uint32_t origin = CPM_ORIGIN;
+    uint32_t key_routine = 0;
+    uint32_t snapshot = 0;
+    config->bare = arguments_has(arguments, "bare");
+    if (config->bare && !arguments_has(arguments, "org")) {
+        return FAIL_USAGE(report,
+                          "--bare needs --org ADDRESS: 8 KiB of RAM that nothing else uses");
+    }
+    const bool done =
+        (config->bare || (arguments_refuse(arguments, "org", needs_bare, report) &&
+                          arguments_refuse(arguments, "key-routine", needs_bare, report))) &&
+        arguments_number(arguments, "org", 0, UINT16_MAX, &origin, report) &&
+        arguments_number(arguments, "key-routine", 1, UINT16_MAX, &key_routine, report) &&
+        (snapshot_text == NULL || strcasecmp(snapshot_text, "none") == 0 ||
+         arguments_number(arguments, "snapshot", 1, UINT16_MAX, &snapshot, report));
+    config->origin = (uint16_t)origin;
+    config->key_routine = (uint16_t)key_routine;
+    config->snapshot_given = snapshot_text != NULL;
+    config->snapshot = (uint16_t)snapshot;
+    return done;
+}
+
+bool agent_options_parse(const Arguments *arguments, AgentConfig *config, Report *report)
+{
+    size_t preset = 0;
+    *config = (AgentConfig){0};
+    if (!arguments_has(arguments, "uart")) {
+        return FAIL_USAGE(report, "say how the machine reaches the line, such as --uart sio "
+                                  "--data-port 11h --status-port 13h, or --uart reader for CP/M's "
+                                  "reader and punch; without a line, use --to-disk");
+    }
+    if (!arguments_choice(arguments, "uart", NAMES_OF(presets), &preset, report) ||
+        !parse_memory(arguments, config, report)) {
+        return false;
+    }
+    config->device = presets[preset].device;
+    if (config->device == DEVICE_UART) {
+        return parse_uart(arguments, preset, config, report);
+    }
+    const OptionGroup for_uarts = {"", uart_rows + 1, COUNT_OF(uart_rows) - 1};
+    return arguments_refuse_group(arguments, &for_uarts, "to a CP/M device", report) &&
+           arguments_refuse(arguments, "bare", "to a CP/M device", report);
+}

@@ -1,0 +1,10 @@
+/* The options that fit the agent to a machine: its line and its place in memory. */
+#pragma once
+
+#include "agent/image.h"
+#include "cli/arguments.h"
+
+extern const OptionGroup uart_options, bare_options;
+
+MUST_CHECK bool agent_options_parse(const Arguments *arguments, AgentConfig *config,
+                                    Report *report);

@@ -1,0 +1,81 @@
+#include "cli/capture_outputs.h"
+
+#include <string.h>
+
+#include "cli/console.h"
+#include "formats/base/file.h"
+
+static bool is_output(const CaptureOutputs *outputs, const char *path)
+{
+    for (size_t i = 0; i < outputs->count; i++) {
+        const char *other = outputs->outputs[i].path;
+        if (strcmp(other, path) == 0 || file_is_same(other, path)) {
+            return true;
+        }
+    }
+    return false;
+}
+
+static bool may_write(const void *context, const char *path)
+{
+    const CaptureOutputs *outputs = context;
+    return !is_output(outputs, path) && !source_options_read_file(outputs->arguments, path);
+}
+
+static bool add_output(CaptureOutputs *outputs, const char *path, const Profile *profile,
+                       Report *report)
+{
+    if (outputs->count == MOST_OUTPUTS || is_output(outputs, path)) {
+        return FAIL_USAGE(report, "give up to %d different outputs", MOST_OUTPUTS);
+    }
+    Output *output = &outputs->outputs[outputs->count++];
+    const bool done = output_parse(outputs->arguments, path, output, report) &&
+                      (profile == NULL || output_check_board(output->kind, profile, report)) &&
+                      source_options_check_output(outputs->arguments, path, report) &&
+                      file_check_writable(path, report);
+    output->may_write = may_write;
+    output->context = outputs;
+    return done;
+}
+
+bool capture_outputs_parse(const Arguments *arguments, const Profile *profile,
+                           CaptureOutputs *outputs, Report *report)
+{
+    *outputs = (CaptureOutputs){.arguments = arguments};
+    bool picture = false;
+    bool animation = false;
+    const char *path = NULL;
+    for (size_t i = 0; (path = arguments_nth_value(arguments, "output", i)) != NULL; i++) {
+        if (!add_output(outputs, path, profile, report)) {
+            return false;
+        }
+        picture = picture || output_is_picture(outputs->outputs[i].kind);
+        animation = animation || outputs->outputs[i].kind == OUTPUT_APNG;
+    }
+    return (outputs->count > 0 ||
+            FAIL_USAGE(report, "name the output with -o, such as -o screen.hcap -o screen.png")) &&
+           output_check_options(arguments, picture, animation, report);
+}
+
+Buffer capture_outputs_sibling(const CaptureOutputs *outputs, const char *suffix)
+{
+    const char *first = outputs->outputs[0].path;
+    const bool nameless =
+        file_is_standard_stream(first) || strncmp(first, "/dev/", strlen("/dev/")) == 0;
+    const char *path = nameless ? "capture" : first;
+    Buffer name = {0};
+    buffer_printf(&name, "%.*s%s", (int)file_stem_length(path), path, suffix);
+    return name;
+}
+
+bool capture_outputs_write(const CaptureOutputs *outputs, Source *source, Report *report)
+{
+    bool done = true;
+    for (size_t i = 0; i < outputs->count; i++) {
+        if (!output_write(source, &outputs->outputs[i], report)) {
+            console_error(report);
+            done = false;
+        }
+    }
+    return done;
+}

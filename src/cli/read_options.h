@@ -1,0 +1,23 @@
+/* What a running board is to be read as: shared by `capture` and `agent --to-disk`. */
+#pragma once
+
+#include "boards/reader.h"
+#include "cli/arguments.h"
+
+/* The rows for an option table. */
+/* clang-format off */
+#define READ_OPTIONS \
+    {"shown-page", "N", .help = "the EF9366 page to select again after reading a --page"}, \
+    {"force", NULL, .help = "skip the checks that the board is there"}
+/* clang-format on */
+
+typedef struct {
+    SettingList stored; /* for the capture file */
+    Settings settings;
+    ReadTarget target; /* points to `settings` */
+    ReadPlan plan;
+} Reading;
+
+/* Free `stored` in any case. */
+MUST_CHECK bool read_options_parse(const Arguments *arguments, const SettingList *given,
+                                   Reading *reading, Report *report);
