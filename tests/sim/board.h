@@ -1,0 +1,52 @@
+/* The boards round the chips: port decoding, the page register, and the K7029's memory window. The
+ * table here is written from the manuals, apart from the product's. */
+#pragma once
+
+#include "formats/base/buffer.h"
+#include "tests/sim/gdc.h"
+#include "tests/sim/gdp.h"
+
+enum { BOARD_MOST_CARDS = 4, BOARD_MOST_BYTES = 1024 * 1024 };
+
+typedef enum { BOARD_NONE, BOARD_GDC, BOARD_GDP, BOARD_ABS } BoardKind;
+
+typedef struct {
+    const char *id;
+    BoardKind kind;
+    uint16_t base;
+    uint32_t bytes;     /* usually fitted */
+    uint8_t latch_port; /* of an EF9366 board */
+    bool leftmost_in_bit_7;
+    int8_t shown_shift, drawing_shift; /* in a write to that port; negative: no page register */
+} BoardType;
+
+typedef struct {
+    BoardType type;
+    size_t cards;
+    size_t size;                      /* of all display memory */
+    uint8_t memory[BOARD_MOST_BYTES]; /* of the uPD7220s and the K7029 */
+    Gdc gdc[BOARD_MOST_CARDS];
+    Gdp gdp;
+    bool reads_blocked; /* the K7029's jumper */
+} Board;
+
+/* Ends with a row whose id is NULL. */
+extern const BoardType board_types[];
+
+/* `screen` is a raw dump, whose size is the memory's, all cards together. Registers get values
+ * from the seed. False if there is no such board or size. */
+bool board_init(Board *board, const char *id, size_t cards, Bytes screen, uint64_t seed);
+
+/* Appends the display memory as a raw dump. */
+void board_save(const Board *board, Buffer *dump);
+
+/* Appends the display memory and every register that a program can see. */
+void board_save_state(Board *board, Time now, Buffer *state, Judge *judge);
+
+/* False if the address is not the board's. */
+bool board_in(Board *board, uint8_t port, uint8_t *byte, Time now, Judge *judge);
+bool board_out(Board *board, uint8_t port, uint8_t byte, Time now, Judge *judge);
+bool board_maps(const Board *board, uint16_t address);
+
+/* The K7029 lets the bus in only during retrace: `wait` is how long the Z80 is held. */
+uint8_t board_peek(const Board *board, uint16_t address, Time now, unsigned *wait);

@@ -1,0 +1,51 @@
+/* The uPD7220, as its host sees it.
+ *
+ *   A0 = 0   write: parameter   read: status
+ *   A0 = 1   write: command     read: data
+ *
+ * Modelled: the 16-byte FIFO and its turning round, the time that commands take, memory cycles
+ * only during blanking, the rotating mask, CURS, MASK, FIGS, RDAT, CURD and one-word WDAT.
+ * Not modelled: the display, figures, DMA and the light pen. Their commands are violations. */
+#pragma once
+
+#include <stdbool.h>
+
+#include "tests/sim/judge.h"
+
+enum { GDC_FIFO_SIZE = 16 };
+
+typedef struct {
+    uint8_t *memory;
+    uint32_t words; /* fitted; addresses wrap at the next power of two */
+    bool may_draw;
+    uint16_t protected_bits; /* planes that a board's own register keeps from being written */
+    uint32_t flaky_word;     /* with `flaky_reads`: its next reads have bit 0 wrong */
+    unsigned flaky_reads;
+    uint32_t stall_after_words; /* if not 0, RDAT hangs after this many */
+
+    uint32_t ead;
+    uint16_t mask;
+    Time busy_until; /* drawing, or working on a byte */
+
+    struct {
+        uint8_t byte;
+        bool is_command;
+    } fifo[GDC_FIFO_SIZE];
+    unsigned fifo_count;
+    bool reading;
+    uint8_t command, parameters[4];
+    unsigned parameter_count;
+    bool figs_fresh;
+    uint16_t dc, words_left;
+    uint32_t words_read;
+    Time now;
+} Gdc;
+
+uint8_t gdc_read(Gdc *gdc, unsigned a0, Time now, Judge *judge);
+void gdc_write(Gdc *gdc, unsigned a0, uint8_t byte, Time now, Judge *judge);
+
+/* Lets the chip catch up with the time. */
+void gdc_advance(Gdc *gdc, Time now, Judge *judge);
+
+/* As a program leaves it that started a read and never finished. */
+void gdc_abandon_read(Gdc *gdc);

@@ -1,0 +1,61 @@
+/* The simulated machine: a Z80 at 4 MHz, RAM, a UART, CP/M and one graphics board. It runs the
+ * same agent bytes that users get. Writing outside the agent's memory, to a port that nothing has,
+ * or returning with a changed register is a violation. */
+#pragma once
+
+#include <z80ex/z80ex.h>
+
+#include "tests/sim/board.h"
+#include "tests/sim/cpm.h"
+
+enum { MACHINE_KEY_ROUTINE = 0x0040 }; /* a bare machine's monitor: the pressed key in A, or 0 */
+
+/* From each chip's data sheet. Other status bits read as 1, so that a wrong mask shows. */
+typedef struct {
+    const char *name;
+    uint16_t data, status;
+    uint8_t receive_bit, send_bit;
+    bool active_low;
+} UartChip;
+
+/* Ends with a row whose name is NULL. Addresses above FFh are in memory. */
+extern const UartChip uart_chips[];
+
+typedef struct {
+    Z80EX_CONTEXT *cpu;
+    uint8_t ram[0x10000];
+    Board board;
+    Uart uart;
+    const UartChip *chip;
+    Cpm cpm;
+    Judge judge;
+    Time now;
+    bool returned;
+    Buffer uart_setup; /* what was written to the status port */
+
+    bool under_cpm;
+    uint32_t own_start, own_end; /* the memory that the program may write */
+    uint16_t entry_registers[regIFF1 + 1];
+    Buffer state_at_start;
+} Machine;
+
+/* A 9600 baud SIO and CP/M 2.2, to be changed before machine_load. NULL on failure. */
+Machine *machine_create(const char *board, size_t cards, Bytes screen, uint64_t seed);
+void machine_free(Machine *machine);
+
+bool machine_choose_uart(Machine *machine, const char *name);
+
+/* Calls the program: at 100h under CP/M, with that argument, or else at its origin on a bare
+ * machine. It may use 8 KiB, and 8 more for a K7029. */
+void machine_load(Machine *machine, Bytes program, uint16_t origin, const char *argument);
+
+void machine_run(Machine *machine, Time duration);
+
+/* Runs until the host has something to read, or the time is up. */
+void machine_run_for_output(Machine *machine, Time most);
+
+/* Takes the board's present state for the one that must be kept. */
+void machine_mark_state(Machine *machine);
+
+/* The first violation, or a change of the board's memory or registers; NULL if all is well. */
+const char *machine_verdict(Machine *machine);
