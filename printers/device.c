@@ -11,7 +11,6 @@
 
 #include "formats/base/clock.h"
 #include "formats/base/file.h"
-#include "printers/escp_codes.h"
 #include "printers/escp_writer.h"
 
 enum {
@@ -19,15 +18,6 @@ enum {
     PAUSE_MS = 10,
     FIRST_WARNING_MS = 5000,
     PATIENCE_AFTER_STOP_MS = 5000,
-};
-
-static const struct {
-    uint32_t baud;
-    speed_t speed;
-} speeds[] = {
-    {110, B110},     {150, B150},     {300, B300},     {600, B600},
-    {1200, B1200},   {2400, B2400},   {4800, B4800},   {9600, B9600},
-    {19200, B19200}, {38400, B38400}, {57600, B57600}, {115200, B115200},
 };
 
 typedef struct {
@@ -38,35 +28,6 @@ typedef struct {
     size_t written, taken, total; /* `taken` has left the kernel */
     int64_t progress_at, warning_ms;
 } Line;
-
-static bool set_up_serial(const Line *line, Report *report)
-{
-    const Device *device = line->device;
-    size_t i = 0;
-    while (i < COUNT_OF(speeds) && speeds[i].baud != device->baud) {
-        i++;
-    }
-    if (i == COUNT_OF(speeds)) {
-        return FAIL_USAGE(report, "%u baud is not a standard rate, such as 1200, 9600 or 19200",
-                          device->baud);
-    }
-    struct termios mode;
-    if (tcgetattr(line->descriptor, &mode) != 0) {
-        return FAIL(report, "cannot read the port's settings: %s", strerror(errno));
-    }
-    cfmakeraw(&mode);
-    mode.c_iflag &= ~(tcflag_t)(IXOFF | IXANY);
-    mode.c_iflag |= device->flow == FLOW_XONXOFF ? IXON : 0;
-    mode.c_cflag &= ~(tcflag_t)(CSTOPB | CRTSCTS);
-    mode.c_cflag |= CLOCAL | CREAD | (device->flow == FLOW_RTSCTS ? CRTSCTS : 0);
-    mode.c_cc[VSTART] = ASCII_DC1;
-    mode.c_cc[VSTOP] = ASCII_DC3;
-    if (cfsetspeed(&mode, speeds[i].speed) != 0 ||
-        tcsetattr(line->descriptor, TCSANOW, &mode) != 0) {
-        return FAIL(report, "cannot set %u baud, 8N1: %s", device->baud, strerror(errno));
-    }
-    return true;
-}
 
 static bool open_line(Line *line, Report *report)
 {
@@ -85,7 +46,7 @@ static bool open_line(Line *line, Report *report)
     if (!line->is_serial && line->device->must_be_serial) {
         return FAIL_USAGE(report, "--baud and --flow do not apply: this is no serial port");
     }
-    return !line->is_serial || set_up_serial(line, report);
+    return !line->is_serial || serial_make_raw(line->descriptor, &line->device->serial, report);
 }
 
 static size_t queued(const Line *line)

@@ -4,13 +4,11 @@
 #include <signal.h>
 
 #include "formats/base/buffer.h"
-
-typedef enum { FLOW_XONXOFF, FLOW_RTSCTS, FLOW_NONE } Flow;
+#include "formats/base/serial.h"
 
 typedef struct {
     const char *path; /* "-" is standard output, taken as it is */
-    uint32_t baud;
-    Flow flow;
+    LineSettings serial;
     bool must_be_serial;  /* the user named a baud rate or a flow control */
     uint32_t patience_ms; /* how long a stalled printer is waited for; 0 is for ever */
 } Device;

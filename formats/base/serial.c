@@ -11,6 +11,8 @@
 #include <termios.h>
 #include <unistd.h>
 
+enum { XON = 0x11, XOFF = 0x13 };
+
 Names serial_flow_names(void)
 {
     static const char *const names[] = {
@@ -65,7 +67,7 @@ static bool set_up_by_library(const LineSettings *line, SerialPort *port, Report
            cannot_set(line, report);
 }
 
-static bool set_up_by_termios(const LineSettings *line, int descriptor, Report *report)
+bool serial_make_raw(int descriptor, const LineSettings *line, Report *report)
 {
     static const struct {
         uint32_t baud;
@@ -82,12 +84,18 @@ static bool set_up_by_termios(const LineSettings *line, int descriptor, Report *
     while (i < COUNT_OF(speeds) && speeds[i].baud != line->baud) {
         i++;
     }
-    cfmakeraw(&mode); /* 8 bits without parity: a pseudo-terminal has no other frame */
+    if (i == COUNT_OF(speeds)) {
+        return FAIL_USAGE(report, "%u baud is not a standard rate, such as 1200, 9600 or 19200",
+                          line->baud);
+    }
+    cfmakeraw(&mode);
+    mode.c_cc[VSTART] = XON;
+    mode.c_cc[VSTOP] = XOFF;
     mode.c_iflag &= ~(tcflag_t)(IXOFF | IXANY);
     mode.c_iflag |= line->flow == FLOW_XON_XOFF ? IXON : 0;
     mode.c_cflag &= ~(tcflag_t)(CSTOPB | CRTSCTS);
     mode.c_cflag |= CLOCAL | CREAD | (line->flow == FLOW_RTS_CTS ? CRTSCTS : 0);
-    return (i < COUNT_OF(speeds) && cfsetspeed(&mode, speeds[i].speed) == 0 &&
+    return (cfsetspeed(&mode, speeds[i].speed) == 0 &&
             tcsetattr(descriptor, TCSANOW, &mode) == 0) ||
            cannot_set(line, report);
 }
@@ -115,7 +123,7 @@ bool serial_open(const char *path, const LineSettings *line, SerialPort *port, R
         }
     }
     if (port->owner != NULL ? !set_up_by_library(line, port, report)
-                            : !set_up_by_termios(line, port->descriptor, report)) {
+                            : !serial_make_raw(port->descriptor, line, report)) {
         serial_close(port);
         return false;
     }

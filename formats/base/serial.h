@@ -15,6 +15,9 @@ typedef struct {
     FlowControl flow;
 } LineSettings;
 
+#define SERIAL_USUAL_LINE                                                                          \
+    ((LineSettings){.baud = 9600, .data_bits = 8, .parity = 'N', .stop_bits = 1})
+
 typedef struct {
     int descriptor; /* does not block */
     struct sp_port *owner;
@@ -25,6 +28,9 @@ Names serial_flow_names(void);
 
 /* "8N1", "7E1" and the like. A fault is a usage error. */
 MUST_CHECK bool serial_parse_frame(const char *text, LineSettings *line, Report *report);
+
+/* For a terminal that is open already. Sets the rate and the flow control, and always 8N1. */
+MUST_CHECK bool serial_make_raw(int descriptor, const LineSettings *line, Report *report);
 
 /* Drops what the port had received. */
 MUST_CHECK bool serial_open(const char *path, const LineSettings *line, SerialPort *port,

@@ -1,6 +1,6 @@
 #include "cli/link_options.h"
 
-enum { USUAL_BAUD = 9600, USUAL_PATIENCE_MS = 4000 };
+enum { USUAL_PATIENCE_MS = 4000 };
 
 /* clang-format off */
 static const Option options[] = {
@@ -22,9 +22,7 @@ bool link_options_parse(const Arguments *arguments, LinkChoice *choice, Report *
     const char *frame = arguments_value(arguments, "frame");
     size_t flow = FLOW_NONE;
     uint32_t seconds = 0;
-    *choice =
-        (LinkChoice){.name = arguments_value(arguments, "link"),
-                     .line = {.baud = USUAL_BAUD, .data_bits = 8, .parity = 'N', .stop_bits = 1}};
+    *choice = (LinkChoice){.name = arguments_value(arguments, "link"), .line = SERIAL_USUAL_LINE};
     if (choice->name == NULL) {
         return FAIL_USAGE(report, "name the line with --link /dev/ttyUSB0 or --link tcp:HOST:PORT");
     }

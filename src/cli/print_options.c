@@ -6,7 +6,7 @@
 #include "formats/base/file.h"
 #include "formats/base/number.h"
 
-enum { DEFAULT_BAUD = 9600, DEFAULT_PATIENCE_S = 600, LONGEST_PATIENCE_S = 24 * 60 * 60 };
+enum { DEFAULT_PATIENCE_S = 600, LONGEST_PATIENCE_S = 24 * 60 * 60 };
 enum { RIBBON_BLACK, RIBBON_COLOUR };
 
 static const char *const layouts[] = {
@@ -19,8 +19,6 @@ static const char *const turns[] = {[TURN_AUTO] = "auto",
                                     [TURN_CCW] = "ccw",
                                     [TURN_180] = "180"};
 static const char *const ribbons[] = {[RIBBON_BLACK] = "black", [RIBBON_COLOUR] = "colour"};
-static const char *const flows[] = {
-    [FLOW_XONXOFF] = "xonxoff", [FLOW_RTSCTS] = "rtscts", [FLOW_NONE] = "none"};
 
 static const Option sheet_options[] = {
     {"printer", "MODEL", .help = "see 'hardcopy printers'; default fx80"},
@@ -129,7 +127,7 @@ static bool parse_device(const Arguments *arguments, Device *device, Report *rep
 {
     *device = (Device){
         .path = arguments_value(arguments, "device"),
-        .baud = DEFAULT_BAUD,
+        .serial = SERIAL_USUAL_LINE,
         .must_be_serial = arguments_has(arguments, "baud") || arguments_has(arguments, "flow"),
     };
     if (device->path == NULL) {
@@ -139,13 +137,13 @@ static bool parse_device(const Arguments *arguments, Device *device, Report *rep
     if (file_is_standard_stream(device->path)) {
         return FAIL_USAGE(report, "--device takes a port; for standard output use -o -");
     }
-    size_t flow = FLOW_XONXOFF;
+    size_t flow = FLOW_XON_XOFF;
     uint32_t seconds = DEFAULT_PATIENCE_S;
     const bool done =
-        arguments_number(arguments, "baud", 1, UINT32_MAX, &device->baud, report) &&
-        arguments_choice(arguments, "flow", NAMES_OF(flows), &flow, report) &&
+        arguments_number(arguments, "baud", 1, UINT32_MAX, &device->serial.baud, report) &&
+        arguments_choice(arguments, "flow", serial_flow_names(), &flow, report) &&
         arguments_number(arguments, "timeout", 1, LONGEST_PATIENCE_S, &seconds, report);
-    device->flow = (Flow)flow;
+    device->serial.flow = (FlowControl)flow;
     device->patience_ms = seconds * 1000;
     return done;
 }

@@ -1,5 +1,4 @@
 #include <stdlib.h>
-#include <string.h>
 
 #include "cli/commands.h"
 #include "cli/console.h"
@@ -98,12 +97,9 @@ static bool submit(const Arguments *arguments, const PrintOrder *order, const Sh
                    Report *report)
 {
     const char *input = arguments->operands[0];
-    const char *slash = strrchr(input, '/');
     const QueueJob job = {
         .queue = order->queue,
-        .title = file_is_standard_stream(input) ? "hardcopy"
-                 : slash != NULL                ? slash + 1
-                                                : input,
+        .title = file_is_standard_stream(input) ? "hardcopy" : file_name(input),
         .media = print_order_is_page_image(order) ? order->settings.paper->cups_name : NULL,
         .documents = sheets->documents,
         .count = sheets->count,
