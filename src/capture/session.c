@@ -11,6 +11,7 @@ enum {
     /* Without a row gained. At 2 faults in 1000 characters, a row of 512 bytes on a 7-bit line
      * gets through in one try of five. */
     MOST_TRIES = 100,
+    TRIES_BEFORE_NARROWING = 24, /* the line may eat a byte that the hello does not test */
     /* An agent that cannot be interrupted wastes the rest of a damaged reply. */
     DEAF_BYTES_CLEAN = 16384,
     DEAF_BYTES_NOISY = 1024,
@@ -139,6 +140,10 @@ bool session_read(Session *session, Rows *rows, Report *report)
             return false;
         }
         tries = attempt.next > before ? 0 : tries + 1;
+        if (tries == TRIES_BEFORE_NARROWING && !session->seven_bit) {
+            NOTE(report, "some bytes never get through, so 7-bit mode is used from here on");
+            session->seven_bit = true;
+        }
         if (tries == MOST_TRIES) {
             return too_noisy(report);
         }

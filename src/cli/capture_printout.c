@@ -66,6 +66,11 @@ bool capture_printout(const SourceOptions *options, const LinkChoice *link, Repo
     Settings settings = {0};
     CaptureOutputs outputs;
     Buffer received = {0};
+    if (link->line.flow == FLOW_XON_XOFF || link->line.data_bits < 8) {
+        return FAIL_USAGE(
+            report,
+            "--listen needs every byte of the graphics as it is: 8 data bits, and no XON/XOFF");
+    }
     if (!check_board(options, &settings, report) ||
         !capture_outputs_parse(options->arguments, settings.profile, &outputs, report) ||
         !receive(link, settings.profile != NULL, &received, report)) {

@@ -116,12 +116,25 @@ static void narrow_lines_are_found_and_survived(void **state)
         Rig rig;
         const uint32_t noise = (kind & 4) != 0 ? ONE_IN_1000 : 0;
         rig_make(&rig, "crt3", 1, showcase_make("gdp-surface"));
-        rig.machine->uart.faults = (Faults){noise, noise, (kind & 1) != 0, (kind & 2) != 0, 0};
+        rig.machine->uart.faults = (Faults){noise, noise, (kind & 1) != 0, (kind & 2) != 0, 0, 0};
         rig_start(&rig, RIG_SIO);
         require(rig.session.seven_bit == (kind != 4));
         rig_require_exact(&rig, NULL, 0);
         rig_finish(&rig);
     }
+}
+
+static void a_line_that_eats_one_byte_is_survived(void **state)
+{
+    (void)state;
+    Rig rig;
+    rig_make(&rig, "crt3", 1, showcase_make("gdp-noise"));
+    rig.machine->uart.faults.eaten = 0x10;
+    rig_start(&rig, RIG_SIO);
+    require(!rig.session.seven_bit);
+    rig_require_exact(&rig, NULL, 0);
+    require(rig.session.seven_bit);
+    rig_finish(&rig);
 }
 
 static void a_slow_receiver_is_paced(void **state)
@@ -245,6 +258,7 @@ int main(void)
         cmocka_unit_test(no_reply_ends_early),
         cmocka_unit_test(a_damaged_script_never_runs),
         cmocka_unit_test(narrow_lines_are_found_and_survived),
+        cmocka_unit_test(a_line_that_eats_one_byte_is_survived),
         cmocka_unit_test(a_slow_receiver_is_paced),
         cmocka_unit_test(a_pulled_cable_keeps_rows_and_the_next_run_resumes),
         cmocka_unit_test(since_moves_little_and_misses_no_edit),

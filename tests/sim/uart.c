@@ -24,7 +24,8 @@ static bool travel(Uart *uart, uint8_t *byte)
         *byte = (uint8_t)((*byte & 0x7F) | __builtin_parity(*byte & 0x7FU) << 7);
     }
     const bool swallowed = faults->xon_xoff && ((*byte & 0x7F) == XON || (*byte & 0x7F) == XOFF);
-    return !swallowed && !uart_is_cut(uart) && !chance(uart, faults->lost_in_million);
+    return !swallowed && (faults->eaten == 0 || *byte != faults->eaten) && !uart_is_cut(uart) &&
+           !chance(uart, faults->lost_in_million);
 }
 
 static void finish_sending(Uart *uart)

@@ -11,6 +11,7 @@ typedef struct {
     bool parity_in_bit_7;                         /* a 7E1 line */
     bool xon_xoff;    /* a box on the way swallows both, and sends its own */
     size_t cut_after; /* if not 0: nothing passes once the machine has sent this many */
+    uint8_t eaten;    /* if not 0: a driver on the way takes this byte for itself */
 } Faults;
 
 typedef struct {
