@@ -50,6 +50,7 @@ void rows_pack(const uint8_t *pixels, uint32_t width, unsigned depth, uint8_t *p
 void rows_unpack(const uint8_t *packed, uint32_t width, unsigned depth, uint8_t *pixels)
 {
     for (size_t x = 0, bit = 0; x < width; x++, bit += depth) {
-        pixels[x] = (uint8_t)(packed[bit / 8] >> (8 - depth - bit % 8) & ((1U << depth) - 1));
+        pixels[x] =
+            (uint8_t)((unsigned)packed[bit / 8] >> (8 - depth - bit % 8) & ((1U << depth) - 1));
     }
 }

@@ -5,7 +5,6 @@
 
 #include "boards/k7029/chargen.h"
 #include "tests/support/random.h"
-#include "tests/support/testing.h"
 
 typedef struct {
     uint32_t width, height, top_value;
@@ -106,12 +105,14 @@ static double bayer(uint32_t x, uint32_t y, uint32_t order)
     return (rank + 0.5) / (1U << 2 * order);
 }
 
-static void draw_photo(Canvas *canvas, Scene scene)
+static bool draw_photo(Canvas *canvas, Scene scene)
 {
     const uint32_t seed = random_below(&canvas->random, 1000);
     const size_t stride = canvas->width + 2;
     double *errors = calloc(stride * (canvas->height + 1), sizeof *errors);
-    require(errors != NULL);
+    if (errors == NULL) {
+        return false;
+    }
     for (uint32_t y = 0; y < canvas->height; y++) {
         for (uint32_t x = 0; x < canvas->width; x++) {
             double *error = errors + y * stride + x + 1;
@@ -130,6 +131,7 @@ static void draw_photo(Canvas *canvas, Scene scene)
         }
     }
     free(errors);
+    return true;
 }
 
 void scene_pack(Scene scene, unsigned planes, uint32_t pitch, uint32_t lines, uint64_t seed,
@@ -138,7 +140,10 @@ void scene_pack(Scene scene, unsigned planes, uint32_t pitch, uint32_t lines, ui
     const uint32_t word_dots = 16 / planes;
     Canvas canvas = {pitch * word_dots, lines, (1U << planes) - 1, NULL, {seed}};
     canvas.dots = calloc(canvas.width, lines);
-    require(canvas.dots != NULL);
+    if (canvas.dots == NULL) {
+        memory->failed = true;
+        return;
+    }
     if (scene == SCENE_GRID) {
         draw_grid(&canvas);
     }
@@ -148,13 +153,13 @@ void scene_pack(Scene scene, unsigned planes, uint32_t pitch, uint32_t lines, ui
         draw_bars(&canvas);
     } else if (scene == SCENE_TEXT) {
         draw_text(&canvas);
-    } else {
-        draw_photo(&canvas, scene);
+    } else if (!draw_photo(&canvas, scene)) {
+        memory->failed = true;
     }
     for (size_t at = 0; at < (size_t)canvas.width * lines; at += word_dots) {
         unsigned word = 0;
         for (unsigned bit = 0; bit < 16; bit++) {
-            word |= (canvas.dots[at + bit % word_dots] >> bit / word_dots & 1U) << bit;
+            word |= ((unsigned)canvas.dots[at + bit % word_dots] >> bit / word_dots & 1U) << bit;
         }
         buffer_append_le16(memory, (uint16_t)word);
     }
