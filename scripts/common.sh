@@ -116,13 +116,13 @@ await() {
 # its screen and AGENT running, and has the hardcopy PROGRAM capture from it.
 capture_simulated() (
     local -r program=$1 agent=$2 board=$3 dump=$4
-    folder=$(mktemp -d) || exit
+    meeting=$(mktemp -d) || exit
     "$tools/simulator" --board "$board" --screen "$dump" --program "$agent" \
-        --link-file "$folder/link" &
+        --link-file "$meeting/link" &
     declare -i machine=$!
-    trap 'kill "$machine" 2>/dev/null || true; rm -rf "$folder"' EXIT
-    await "$machine" "$folder/link" || die "the simulated machine did not start"
-    "$program" capture --board "$board" --link "$(<"$folder/link")" "${@:5}" || exit
+    trap 'kill "$machine" 2>/dev/null || true; rm -rf "$meeting"' EXIT
+    await "$machine" "$meeting/link" || die "the simulated machine did not start"
+    "$program" capture --board "$board" --link "$(<"$meeting/link")" "${@:5}" || exit
     kill "$machine"
     wait "$machine" || die "the simulated machine found fault with the capture"
 )
