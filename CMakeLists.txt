@@ -19,6 +19,7 @@ include(Helpers)
 add_subdirectory(formats)
 add_subdirectory(printers)
 add_subdirectory(src)
+add_subdirectory(packaging)
 
 if(BUILD_TESTING)
     enable_testing()

@@ -19,7 +19,9 @@ function(embed_file target symbol file)
 endfunction()
 
 # library_soname(VARIABLE LIBRARY): the name under which the loader finds LIBRARY at run time.
+# It also notes LIBRARY as a dependency of the package.
 function(library_soname variable library)
+    set_property(GLOBAL APPEND PROPERTY LOADED_LIBRARIES ${library})
     execute_process(COMMAND ${CMAKE_OBJDUMP} -p ${library} OUTPUT_VARIABLE headers ERROR_QUIET)
     if(headers MATCHES "SONAME +([^ \n]+)")
         set(${variable} ${CMAKE_MATCH_1} PARENT_SCOPE)

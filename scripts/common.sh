@@ -19,7 +19,7 @@ die() {
 }
 
 usage() {
-    echo "usage: $0 $*" >&2
+    echo "usage: $0" "$@" >&2
     exit 2
 }
 

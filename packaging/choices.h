@@ -1,0 +1,10 @@
+/* What may follow an option, for completion. */
+#pragma once
+
+#include "cli/arguments.h"
+#include "formats/base/buffer.h"
+
+bool choices_include_files(const Option *option);
+
+/* Appends the option's fixed values, if it has any, each after a space. */
+MUST_CHECK bool choices_list(const Option *option, Buffer *out, Report *report);

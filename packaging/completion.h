@@ -1,0 +1,6 @@
+/* The bash completion: the logic in completion.bash, and tables made from the commands' own. */
+#pragma once
+
+#include "formats/base/buffer.h"
+
+MUST_CHECK bool completion_write(Buffer *out, Report *report);
