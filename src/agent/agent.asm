@@ -121,7 +121,8 @@ snapshot_fits:
         or l
         ret nz
         ld a,(snapshot+1)
-        add a,HIGH (SNAPSHOT_SIZE + CCP_SIZE) + 1
+        add a,(SNAPSHOT_SIZE + CCP_SIZE) / 100h + 1
+        ret c
         ld b,a
         ld a,(BDOS+2)
         cp b

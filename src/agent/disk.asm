@@ -1,6 +1,6 @@
 ; The program for a machine without a line: it runs the jobs in its appendix and writes their
-; replies to a CP/M file. The appendix is a length and the start of the file, then for each job a
-; length byte and a request, then a zero.
+; replies to a CP/M file. The appendix is a byte that says whether a blank screen is acceptable,
+; a length and the start of the file, then for each job a length byte and a request, then a zero.
 
 FCB             equ 5ch         ; the CCP has put the command's first argument there
 FCB_NAME        equ FCB + 1
@@ -11,6 +11,10 @@ RECORD          equ 80h         ; the default DMA buffer
 NAME_SIZE       equ 11
 END_OF_TEXT     equ 1ah
 NO_ENTRY        equ 0ffh
+
+NOTHING_YET     equ 0           ; values of `variety`
+VARIED          equ 1
+ALL_ALIKE       equ 2
 
 open_line:
         ld a,OPCODE_RET
@@ -130,9 +134,10 @@ write_file:
         call snapshot_fits
         ld hl,too_little_memory
         jr c,fail
-        ld hl,(appendix)
-        ex de,hl
-        ld hl,appendix+2
+        ld a,(appendix)         ; NOTHING_YET, or VARIED if that does not matter
+        ld (variety),a
+        ld de,(appendix+1)
+        ld hl,appendix+3
 write_start:
         ld a,(hl)
         inc hl
@@ -146,7 +151,7 @@ next_job:
         ret nz
         ld a,(hl)
         or a
-        jr z,pad_record
+        jr z,jobs_done
         inc hl
         ld c,a
         ld b,0
@@ -168,6 +173,11 @@ fail:   ld (disk_error),hl
         ld a,h
         ld (aborted),a
         ret
+jobs_done:
+        ld a,(variety)
+        cp VARIED
+        ld hl,all_alike
+        jr nz,fail
 pad_record:
         ld a,(record_fill)
         or a
@@ -175,6 +185,31 @@ pad_record:
         ld a,END_OF_TEXT
         call write_byte
         jr pad_record
+
+; A board that cannot be read gives the same byte everywhere.
+look_for_variety:
+        ld a,(variety)
+        cp VARIED
+        ret z
+        ld hl,(row)
+        or a
+        ld a,(first_byte)
+        jr nz,first_known
+        ld a,(hl)
+        ld (first_byte),a
+first_known:
+        ld bc,(row_bytes)
+next_alike:
+        cpi
+        jr nz,found_variety
+        jp pe,next_alike
+        ld a,ALL_ALIKE
+        jr keep_variety
+found_variety:
+        ld a,VARIED
+keep_variety:
+        ld (variety),a
+        ret
 
 ; Changes only AF.
 write_byte:
@@ -217,5 +252,7 @@ disk_full:
         db "Disk full. Make room or name another drive.$"
 no_board:
         db "The board does not answer. Check --board and --base.$"
+all_alike:
+        db "The screen reads as blank. Check --board and --base, or use --allow-blank.$"
 too_little_memory:
         db "Too little memory.$"

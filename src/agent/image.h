@@ -4,7 +4,7 @@
 #include "boards/script.h"
 #include "formats/base/buffer.h"
 
-enum { CPM_ORIGIN = 0x100, SNAPSHOT_SIZE = 0x2000 };
+enum { CPM_ORIGIN = 0x100, AGENT_USUAL_SIZE = 0x2000, SNAPSHOT_SIZE = 0x2000 };
 
 /* The values are the agent's own. */
 typedef enum { DEVICE_UART, DEVICE_READER, DEVICE_CONSOLE } AgentDevice;

@@ -60,12 +60,14 @@ plain_rows       equ variables + 58
 pairs_left       equ variables + 59
 record_fill      equ variables + 60
 disk_error       equ variables + 61
-line_waited      equ variables + 62             ; not 0 if a poll has found the UART busy
-VARIABLES_SIZE   equ 64
+line_waited      equ variables + 63             ; not 0 if a poll has found the UART busy
+first_byte       equ variables + 64             ; the disk program: the first one read, ...
+variety          equ variables + 65             ; ... and whether all have been like it
+VARIABLES_SIZE   equ 66
 
 caller_stack     equ variables + VARIABLES_SIZE
 ; Each row has a zero before it, as its first byte's left neighbour, and an end mark after it.
 row_buffers      equ caller_stack + 2
 ROW_BUFFER_SIZE  equ 1 + MOST_ROW_BYTES + 1
-stack_top        equ row_buffers + 2 * ROW_BUFFER_SIZE + 160
+stack_top        equ row_buffers + 2 * ROW_BUFFER_SIZE + 128
 DATA_END         equ stack_top

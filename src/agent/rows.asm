@@ -31,6 +31,9 @@ next_row:
         ld a,(body_at)
         call run_part
         jr c,clean_up
+        if DISK
+        call look_for_variety
+        endif
         call put_row
         call commit
         ld a,(poll)

@@ -236,7 +236,25 @@ step_copy:
         ld d,(hl)
         inc hl
         push hl
-        ex de,hl
+        push de
+        ld hl,(snapshot)        ; the owner may have less RAM than we hope: try every page
+        call test_ram
+        dec hl
+        ld d,b
+test_page:
+        inc h
+        call test_ram
+        dec d
+        jr nz,test_page
+        pop hl
         ld de,(snapshot)
         ldir
         jp resume
+
+test_ram:
+        ld a,(hl)
+        cpl
+        ld (hl),a
+        cp (hl)
+        ret z
+        jp step_failed

@@ -9,8 +9,9 @@
 typedef struct {
     const Settings *settings;
     uint32_t shown_page; /* to select again after reading a named page */
-    bool force;          /* skip the checks that the board is there */
-    uint16_t snapshot;   /* where the agent can copy a memory window to, or 0 */
+    bool force;          /* skip those checks that the board is there which rest on assumptions */
+    bool allow_blank;
+    uint16_t snapshot; /* where the agent can copy a memory window to, or 0 */
 } ReadTarget;
 
 /* The memory image is `regions` equal parts (cards, pages), each read as rows. A region's last
@@ -71,6 +72,9 @@ typedef struct {
 
     /* Why a memory image of one repeated byte may be a missing board; NULL if it cannot be. */
     const char *blank_doubt;
+
+    /* NULL if the board was surely there; otherwise why that cannot be told. May be NULL. */
+    const char *(*presence_doubt)(const ReadTarget *target);
 
     /* Whether the board changes this byte by itself. May be NULL. */
     bool (*is_live)(const Memory *memory, size_t offset);

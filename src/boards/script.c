@@ -33,12 +33,19 @@ static void add(Script *script, const uint8_t *bytes, size_t count)
     }
 }
 
-static void add_test(Script *script, Step step, PortBits bits)
+const char script_no_snapshot[] = "the agent's snapshot is not in RAM";
+
+static void note_failure(Script *script, const char *cause)
 {
     if (script->failure_count < SCRIPT_MOST_FAILURES) {
         script->failures[script->failure_count].offset = (uint8_t)script->size;
-        script->failures[script->failure_count++].cause = bits.cause;
+        script->failures[script->failure_count++].cause = cause;
     }
+}
+
+static void add_test(Script *script, Step step, PortBits bits)
+{
+    note_failure(script, bits.cause);
     ADD(script, (uint8_t)step, bits.port, bits.mask);
 }
 
@@ -105,6 +112,7 @@ void script_peek(Script *script, uint16_t count)
 
 void script_copy(Script *script, uint16_t address, uint16_t count)
 {
+    note_failure(script, script_no_snapshot);
     ADD(script, STEP_COPY, LOW_HIGH(count), LOW_HIGH(address));
 }
 

@@ -72,8 +72,11 @@ void script_add(Script *script, uint16_t amount);
 /* Reads memory from the address in the counter. */
 void script_peek(Script *script, uint16_t count);
 
-/* Copies memory to the agent's snapshot. */
+/* Copies whole pages of memory to the agent's snapshot. Fails with `script_no_snapshot` if that
+ * is not RAM. */
 void script_copy(Script *script, uint16_t address, uint16_t count);
+
+extern const char script_no_snapshot[];
 
 void script_end(Script *script);
 

@@ -50,6 +50,7 @@ bool disk_file_jobs(const SettingList *list, const ReadTarget *target, Buffer *o
     if (!reader->plan(target, &plan, report)) {
         return false;
     }
+    buffer_append_byte(out, target->allow_blank || reader->blank_doubt == NULL);
     append_header(list, &plan, out);
     for (uint32_t region = 0; region < plan.regions; region++) {
         RunJob job = {.coding = packed_coding(plan.packed_planes),
@@ -148,10 +149,7 @@ bool disk_file_read(Bytes file, bool lenient, Capture *capture, Report *report)
         }
     }
     if (memory_is_uniform(memory, memory->size)) {
-        WARN(report,
-             "every byte reads %02Xh: the screen was blank, or the agent was made for "
-             "another --board or --base",
-             memory->bytes[0]);
+        WARN(report, "the screen is blank: every byte reads %02Xh", memory->bytes[0]);
     }
     return true;
 }

@@ -101,7 +101,8 @@ static bool explain_silence(const Line *line, const Pinging *pinging, Report *re
     }
     if (pinging->others > 0) {
         return FAIL(report, "the agent does not answer, though something sends; check --baud and "
-                            "--frame, and that this is the right port");
+                            "--frame, and that this is the right port (an agent on CP/M's reader "
+                            "first finishes an interrupted reply: wait, and try again)");
     }
     return FAIL(report,
                 "the agent does not answer: the line is silent; check that it runs and was "

@@ -42,6 +42,13 @@ static bool overlaps(uint32_t start, uint32_t size, uint32_t other_start, uint32
     return start < other_start + other_size && other_start < start + size;
 }
 
+static void do_without_snapshot(Transfer *transfer, Report *report)
+{
+    transfer->target.snapshot = 0;
+    WARN(report, "the agent has no RAM for a snapshot, so a screen that changes is read as it "
+                 "changes; 'hardcopy agent --snapshot ADDRESS' gives it some");
+}
+
 static bool check_window(Transfer *transfer, Report *report)
 {
     const AgentInfo *agent = &transfer->session->agent;
@@ -53,10 +60,9 @@ static bool check_window(Transfer *transfer, Report *report)
                     "check --base",
                     agent->origin, agent->last, base);
     }
-    transfer->target.snapshot = overlaps(base, size, agent->snapshot, size) ? 0 : agent->snapshot;
-    if (transfer->target.snapshot == 0) {
-        WARN(report, "the agent has no room for a snapshot, so a screen that changes is read as it "
-                     "changes; 'hardcopy agent --snapshot ADDRESS' gives it some");
+    transfer->target.snapshot = agent->snapshot;
+    if (agent->snapshot == 0 || overlaps(base, size, agent->snapshot, size)) {
+        do_without_snapshot(transfer, report);
     }
     return true;
 }
@@ -80,7 +86,13 @@ static bool check_sample(Transfer *transfer, Report *report)
 
 bool transfer_begin(Transfer *transfer, Report *report)
 {
-    return reader_of(transfer)->plan(&transfer->target, &transfer->plan, report) &&
+    const Reader *reader = reader_of(transfer);
+    transfer->doubt =
+        reader->presence_doubt != NULL ? reader->presence_doubt(&transfer->target) : NULL;
+    if (transfer->doubt != NULL) {
+        NOTE(report, "%s", transfer->doubt);
+    }
+    return reader->plan(&transfer->target, &transfer->plan, report) &&
            (!transfer->plan.in_memory || check_window(transfer, report)) &&
            check_sample(transfer, report);
 }
@@ -134,7 +146,7 @@ static void take_hash(void *context, uint32_t row, Bytes hash)
 
 static bool read_rows(Pass *pass, uint32_t first, uint32_t end, Report *report)
 {
-    const Transfer *transfer = pass->transfer;
+    Transfer *transfer = pass->transfer;
     const bool comparing = pass->stage == STAGE_COMPARING;
     Rows rows = {.coding = comparing                ? CODING_HASH
                            : transfer->uncompressed ? CODING_PLAIN
@@ -145,8 +157,13 @@ static bool read_rows(Pass *pass, uint32_t first, uint32_t end, Report *report)
                  .script = make_script,
                  .take = comparing ? take_hash : take_row,
                  .context = pass};
-    return session_read(transfer->session, &rows, report) ||
-           transfer_blame_board(transfer, pass->region, rows.board_fault, report);
+    bool done = session_read(transfer->session, &rows, report);
+    if (!done && rows.board_fault == script_no_snapshot) {
+        do_without_snapshot(transfer, report);
+        rows.board_fault = NULL;
+        done = session_read(transfer->session, &rows, report);
+    }
+    return done || transfer_blame_board(transfer, pass->region, rows.board_fault, report);
 }
 
 static bool compare_known_rows(Pass *pass, Report *report)
@@ -239,13 +256,13 @@ bool transfer_check_not_blank(const Transfer *transfer, const Memory *memory, Re
     if (!memory_is_uniform(memory, memory->size)) {
         return true;
     }
-    if (doubt == NULL || transfer->target.force) {
+    if (doubt == NULL || transfer->target.allow_blank) {
         WARN(report, "the screen is blank: every byte reads %02Xh", memory->bytes[0]);
         return true;
     }
     return FAIL(report,
                 "every byte reads %02Xh: either the screen is blank, or %s; check --board "
-                "and --base, or add --force to keep a blank picture",
+                "and --base, or add --allow-blank",
                 memory->bytes[0], doubt);
 }
 

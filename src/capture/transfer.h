@@ -18,8 +18,9 @@ typedef struct {
     void (*show)(void *context, Progress progress); /* or NULL */
     void *context;
 
-    ReadPlan plan; /* set by transfer_begin */
-    size_t reused; /* bytes that transfer_read took from what was known */
+    ReadPlan plan;     /* set by transfer_begin */
+    const char *doubt; /* likewise: why the board may not be there all the same, or NULL */
+    size_t reused;     /* bytes that transfer_read took from what was known */
 } Transfer;
 
 /* Checks that the agent and the board can work together. Set the first fields before. */

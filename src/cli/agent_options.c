@@ -113,8 +113,9 @@ static bool parse_memory(const Arguments *arguments, AgentConfig *config, Report
     uint32_t snapshot = 0;
     config->bare = arguments_has(arguments, "bare");
     if (config->bare && !arguments_has(arguments, "org")) {
-        return FAIL_USAGE(report,
-                          "--bare needs --org ADDRESS: 8 KiB of RAM that nothing else uses");
+        return FAIL_USAGE(
+            report,
+            "--bare needs --org ADDRESS: 8 KiB of RAM that nothing else uses, 16 for a K7029");
     }
     const bool done =
         (config->bare || (arguments_refuse(arguments, "org", needs_bare, report) &&

@@ -56,7 +56,7 @@ static bool examine_board(const Arguments *arguments, const Reading *reading, Se
     if (!transfer_begin(&transfer, report) || !transfer_probe(&transfer, report)) {
         return false;
     }
-    const bool unprovable = reading->plan.in_memory && reading->plan.region_bytes <= 0x1000;
+    const bool unprovable = transfer.doubt != NULL;
     buffer_printf(out, "board: %s %s at %02Xh\n",
                   unprovable ? "memory" : family_of(settings->profile)->name,
                   unprovable ? "that may be the board's is" : "answers", settings->base);
@@ -64,8 +64,11 @@ static bool examine_board(const Arguments *arguments, const Reading *reading, Se
         return true;
     }
     Calibration found;
-    session->line.stop = NULL; /* a dot must not be left changed */
+    NOTE(report, "drawing the test dots; Ctrl-C waits until they are restored");
+    session->line.stop = NULL;
+    interrupt_hold(true);
     const bool done = calibrate(&transfer, &found, report);
+    interrupt_hold(false);
     describe_dots(&found, out);
     if (done) {
         describe_calibration(settings, &found, out);

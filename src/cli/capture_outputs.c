@@ -1,6 +1,7 @@
 #include "cli/capture_outputs.h"
 
 #include <string.h>
+#include <unistd.h>
 
 #include "cli/console.h"
 #include "formats/base/file.h"
@@ -57,14 +58,22 @@ bool capture_outputs_parse(const Arguments *arguments, const Profile *profile,
            output_check_options(arguments, picture, animation, report);
 }
 
-Buffer capture_outputs_sibling(const CaptureOutputs *outputs, const char *suffix)
+Buffer capture_outputs_sibling(const CaptureOutputs *outputs, const char *kind,
+                               const char *extension, bool unused)
 {
     const char *first = outputs->outputs[0].path;
     const bool nameless =
         file_is_standard_stream(first) || strncmp(first, "/dev/", strlen("/dev/")) == 0;
     const char *path = nameless ? "capture" : first;
     Buffer name = {0};
-    buffer_printf(&name, "%.*s%s", (int)file_stem_length(path), path, suffix);
+    buffer_printf(&name, "%.*s%s", (int)file_stem_length(path), path, kind);
+    const size_t stem = name.size;
+    buffer_append_text(&name, extension);
+    for (unsigned number = 2; unused && !name.failed && access(buffer_text(&name), F_OK) == 0;
+         number++) {
+        buffer_truncate(&name, stem);
+        buffer_printf(&name, "-%u%s", number, extension);
+    }
     return name;
 }
 

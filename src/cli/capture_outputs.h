@@ -1,4 +1,4 @@
-/* The files that a capture is written to, and the one that keeps it when something goes wrong. */
+/* The files that a capture is written to. */
 #pragma once
 
 #include "cli/output.h"
@@ -16,8 +16,10 @@ typedef struct {
 MUST_CHECK bool capture_outputs_parse(const Arguments *arguments, const Profile *profile,
                                       CaptureOutputs *outputs, Report *report);
 
-/* The first output's name with `suffix` for its extension. Check the buffer, and free it. */
-Buffer capture_outputs_sibling(const CaptureOutputs *outputs, const char *suffix);
+/* The first output's name with `kind` and `extension` in place of its own extension. If it is to be
+ * `unused`, a number between the two makes it so. Check the buffer, and free it. */
+Buffer capture_outputs_sibling(const CaptureOutputs *outputs, const char *kind,
+                               const char *extension, bool unused);
 
 /* Tries every output, and shows each failure. */
 MUST_CHECK bool capture_outputs_write(const CaptureOutputs *outputs, Source *source,

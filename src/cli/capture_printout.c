@@ -1,6 +1,4 @@
 /* Taking a printout off the line, for a machine that can only print. */
-#include <unistd.h>
-
 #include "capture/listen.h"
 #include "cli/capture_modes.h"
 #include "cli/capture_outputs.h"
@@ -9,7 +7,7 @@
 #include "formats/base/file.h"
 #include "printers/crt3.h"
 
-enum { USUAL_QUIET_MS = 10000, MOST_KEPT_FILES = 1000 };
+enum { USUAL_QUIET_MS = 10000 };
 
 static bool receive(const LinkChoice *choice, bool from_crt3, Buffer *received, Report *report)
 {
@@ -32,14 +30,8 @@ static bool receive(const LinkChoice *choice, bool from_crt3, Buffer *received, 
 /* The machine may not be able to print it again. */
 static void keep(const CaptureOutputs *outputs, Bytes received, Report *report)
 {
-    Buffer name = capture_outputs_sibling(outputs, ".received");
-    const size_t stem = name.size;
+    Buffer name = capture_outputs_sibling(outputs, ".received", ".prn", true);
     console_error(report);
-    buffer_append_text(&name, ".prn");
-    for (unsigned i = 2; i < MOST_KEPT_FILES && access(buffer_text(&name), F_OK) == 0; i++) {
-        buffer_truncate(&name, stem);
-        buffer_printf(&name, "-%u.prn", i);
-    }
     if (buffer_check(&name, report) && file_write_durable(buffer_text(&name), received, report)) {
         NOTE(report, "the %zu bytes that arrived are kept in %s", received.size,
              buffer_text(&name));

@@ -1,12 +1,13 @@
 #include "cli/interrupt.h"
 
-#include <stdbool.h>
 #include <stddef.h>
 
 #include "formats/base/macros.h"
 
 /* NOLINTNEXTLINE(cppcoreguidelines-avoid-non-const-global-variables): a handler has no context */
 static volatile sig_atomic_t interrupted;
+
+static const int signals[] = {SIGINT, SIGTERM, SIGHUP};
 
 static void on_signal(int number)
 {
@@ -16,7 +17,6 @@ static void on_signal(int number)
 
 const volatile sig_atomic_t *interrupt_catch(void)
 {
-    static const int signals[] = {SIGINT, SIGTERM, SIGHUP};
     struct sigaction action = {.sa_handler = on_signal, .sa_flags = (int)SA_RESETHAND};
     (void)sigemptyset(&action.sa_mask);
     for (size_t i = 0; i < COUNT_OF(signals); i++) {
@@ -28,4 +28,14 @@ const volatile sig_atomic_t *interrupt_catch(void)
         }
     }
     return &interrupted;
+}
+
+void interrupt_hold(bool held)
+{
+    sigset_t set;
+    (void)sigemptyset(&set);
+    for (size_t i = 0; i < COUNT_OF(signals); i++) {
+        (void)sigaddset(&set, signals[i]);
+    }
+    (void)sigprocmask(held ? SIG_BLOCK : SIG_UNBLOCK, &set, NULL);
 }

@@ -26,8 +26,9 @@ bool read_options_parse(const Arguments *arguments, const SettingList *given, Re
 {
     static const char only_dumps[] = "to a running board, which is read as it shows";
     reading->stored = (SettingList){0};
-    reading->target =
-        (ReadTarget){.settings = &reading->settings, .force = arguments_has(arguments, "force")};
+    reading->target = (ReadTarget){.settings = &reading->settings,
+                                   .force = arguments_has(arguments, "force"),
+                                   .allow_blank = arguments_has(arguments, "allow-blank")};
     return arguments_refuse(arguments, "scroll", only_dumps, report) &&
            arguments_refuse(arguments, "bottom-up", only_dumps, report) &&
            setting_list_override(&reading->stored, given, report) &&

@@ -8,7 +8,8 @@
 /* clang-format off */
 #define READ_OPTIONS \
     {"shown-page", "N", .help = "the EF9366 page to select again after reading a --page"}, \
-    {"force", NULL, .help = "skip the checks that the board is there"}
+    {"allow-blank", NULL, .help = "accept a screen whose bytes are all the same"}, \
+    {"force", NULL, .help = "skip the strictest checks that the board is there; be sure of --base"}
 /* clang-format on */
 
 typedef struct {

@@ -3,6 +3,7 @@
 
 #include <stdio.h>
 
+#include "agent/image.h"
 #include "tests/support/showcase.h"
 
 enum { ESCAPE = 0x1B, CONTROL_C = 0x03 };
@@ -70,7 +71,7 @@ static void cpm_devices_work_on_clean_and_noisy_lines(void **state)
 static void a_bare_agent_runs_at_any_origin(void **state)
 {
     (void)state;
-    static const unsigned origins[] = {0x0101, 0x1234, 0x7F13, 0x7F14, 0x7FFF, 0xE000};
+    static const unsigned origins[] = {0x0101, 0x1234, 0x7FFF, 0xE000};
     for (size_t i = 0; i < COUNT_OF(origins); i++) {
         char options[128];
         (void)snprintf(options, sizeof options, RIG_SIO " --bare --org %u", origins[i]);
@@ -82,6 +83,21 @@ static void a_bare_agent_runs_at_any_origin(void **state)
         require((rig.transfer.target.snapshot == 0) == (origins[i] == 0xE000));
         rig_require_exact(&rig, NULL, 0);
         stop_and_finish(&rig);
+    }
+}
+
+static void it_fits_8_kib_however_its_origin_lies_in_a_page(void **state)
+{
+    (void)state;
+    for (uint16_t origin = 0x4000; origin < 0x4100; origin++) {
+        Report report = {0};
+        Buffer program = {0};
+        AgentLayout layout;
+        require_ok(agent_image_for_line(&(AgentConfig){.bare = true, .origin = origin}, &program,
+                                        &layout, &report),
+                   &report);
+        require(layout.end - origin <= 8192);
+        buffer_free(&program);
     }
 }
 
@@ -178,6 +194,7 @@ int main(void)
         cmocka_unit_test(the_uart_can_be_set_up),
         cmocka_unit_test(cpm_devices_work_on_clean_and_noisy_lines),
         cmocka_unit_test(a_bare_agent_runs_at_any_origin),
+        cmocka_unit_test(it_fits_8_kib_however_its_origin_lies_in_a_page),
         cmocka_unit_test(the_keyboard_stops_it_idle_or_busy),
         cmocka_unit_test(it_takes_two_control_cs_from_the_line),
         cmocka_unit_test(a_wrong_uart_port_is_a_silent_agent),

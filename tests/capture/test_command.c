@@ -98,6 +98,23 @@ static void an_interrupted_capture_is_kept_and_resumed(void **state)
     }
 }
 
+static void no_unfinished_picture_is_lost_to_another(void **state)
+{
+    (void)state;
+    static const char *const pictures[] = {"gdp-plot", "gdp-text", "gdp-surface"};
+    for (size_t i = 0; i < COUNT_OF(pictures); i++) {
+        put_showpiece(pictures[i], "screen.bin");
+        run_ok("cp screen.bin %zu.bin", i);
+        const Job simulator = start("crt3", "", 0);
+        run_says(i < 2, i == 0 ? "the whole screen is kept" : "has changed",
+                 CAPTURE "--board crt3 %s -o a.png", i < 2 ? "--crop 900x9" : "");
+        simulator_stop(&simulator);
+    }
+    run_ok("hardcopy convert a.partial-2.hcap --to bin -o - | cmp - 0.bin");
+    run_ok("hardcopy convert a.partial-3.hcap --to bin -o - | cmp - 1.bin && test ! -e "
+           "a.partial.hcap");
+}
+
 static void since_verify_probe_and_calibrate(void **state)
 {
     (void)state;
@@ -182,6 +199,7 @@ int main(void)
         scratch_test(bad_lines_give_exact_pictures),
         scratch_test(cpm_devices_and_presets_work_over_both_cables),
         scratch_test(an_interrupted_capture_is_kept_and_resumed),
+        scratch_test(no_unfinished_picture_is_lost_to_another),
         scratch_test(since_verify_probe_and_calibrate),
         scratch_test(a_named_page_is_stored_as_that_page),
         scratch_test(a_capture_outlives_a_failing_output_and_shows_progress),

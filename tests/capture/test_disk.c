@@ -101,6 +101,21 @@ static void failures_give_a_message_and_no_file(void **state)
     machine_free(machine);
 }
 
+static void a_dead_read_path_is_not_saved(void **state)
+{
+    (void)state;
+    Machine *machine = prepare("crt3", 1, 16384, "--board crt3");
+    machine->board.gdp.no_read_back = true;
+    run_program(machine, "");
+    require_text(buffer_text(&machine->cpm.printed), "reads as blank");
+    require(machine->cpm.files[0].name[0] == '\0');
+    run_ok("hardcopy agent --to-disk --board crt3 --allow-blank -o HCDISK.COM");
+    run_program(machine, "");
+    copy_off(machine, 0);
+    run_says(0, "blank", "hardcopy convert SCREEN.HCD -o a.png");
+    machine_free(machine);
+}
+
 static void damage_is_refused_or_marked(void **state)
 {
     (void)state;
@@ -125,6 +140,7 @@ int main(void)
         scratch_test(every_family_is_saved_exactly),
         scratch_test(no_file_is_overwritten),
         scratch_test(failures_give_a_message_and_no_file),
+        scratch_test(a_dead_read_path_is_not_saved),
         scratch_test(damage_is_refused_or_marked),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);

@@ -129,6 +129,48 @@ static void a_k7029_is_read_at_one_moment(void **state)
     rig_finish(&rig);
 }
 
+static void a_snapshot_outside_ram_is_not_used(void **state)
+{
+    (void)state;
+    static const struct {
+        const char *agent;
+        uint32_t ram_end;
+    } cases[] = {
+        {RIG_SIO " --bare --org 5000h", 0x8000},
+        {RIG_SIO " --bare --org 5000h --snapshot 7001h", 0x9000},
+        {RIG_SIO " --snapshot D800h", 0},
+        {RIG_SIO " --snapshot 8480h", 0}, /* into the CCP */
+    };
+    for (size_t i = 0; i < COUNT_OF(cases); i++) {
+        Rig rig;
+        rig_make(&rig, "k7029", 1, random_screen(0x2000, i));
+        rig.machine->board.type.base = cases[i].ram_end != 0 ? 0xC000 : 0x6000;
+        rig.settings.base = rig.machine->board.type.base;
+        rig.machine->ram_end = cases[i].ram_end;
+        rig_start(&rig, cases[i].agent);
+        rig_require_exact(&rig, NULL, 0);
+        assert_int_equal(rig.transfer.target.snapshot, 0);
+        rig_finish(&rig);
+    }
+}
+
+/* The EF9366 would take the uPD7220's parameters for commands, one of which wipes the screen. */
+static void even_force_sends_an_ef9366_no_command(void **state)
+{
+    (void)state;
+    Rig rig;
+    Buffer screen = random_screen(PAGE, 6);
+    require_ok(rig_prepare(&rig, machine_create("crt3", 1, buffer_bytes(&screen), 1),
+                           "board=qx10\nbase=30h"),
+               &rig.report);
+    rig.transfer.target.force = rig.machine->board.gdp.may_draw = true;
+    const uint8_t pen = rig.machine->board.gdp.registers.ctrl1;
+    rig_require_refusal(&rig, "its data never ends");
+    rig.machine->board.gdp.registers.ctrl1 = pen; /* where CURD has landed */
+    buffer_free(&screen);
+    rig_finish(&rig);
+}
+
 static void a_wrong_port_or_board_is_named_and_untouched(void **state)
 {
     (void)state;
@@ -229,6 +271,8 @@ int main(void)
         cmocka_unit_test(pages_are_switched_only_when_named),
         cmocka_unit_test(a_busy_or_abandoned_upd7220_is_read),
         cmocka_unit_test(a_k7029_is_read_at_one_moment),
+        cmocka_unit_test(a_snapshot_outside_ram_is_not_used),
+        cmocka_unit_test(even_force_sends_an_ef9366_no_command),
         cmocka_unit_test(a_wrong_port_or_board_is_named_and_untouched),
         cmocka_unit_test(a_dead_read_path_is_no_black_picture),
         cmocka_unit_test(a_board_that_hangs_gets_its_registers_back),

@@ -75,7 +75,8 @@ static void write_memory(Z80EX_CONTEXT *cpu, Z80EX_WORD address, Z80EX_BYTE byte
     (void)cpu;
     if ((address >= machine->own_start && address < machine->own_end) ||
         (machine->under_cpm && address >= CPM_FCB && address < TPA)) {
-        machine->ram[address] = byte;
+        machine->ram[address] =
+            machine->ram_end == 0 || address < machine->ram_end ? byte : machine->ram[address];
     } else if (address <= UINT8_MAX || !uart_out(machine, address, byte)) {
         judge_fault(&machine->judge, "a write outside the program's memory");
     }

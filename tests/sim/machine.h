@@ -24,6 +24,7 @@ extern const UartChip uart_chips[];
 typedef struct {
     Z80EX_CONTEXT *cpu;
     uint8_t ram[0x10000];
+    uint32_t ram_end; /* if not 0: no RAM is fitted from here on */
     Board board;
     Uart uart;
     const UartChip *chip;

@@ -69,6 +69,8 @@ static void set_up(Gdp gdp, uint32_t region, bool check, uint8_t saved)
     static const char no_registers[] = "it has no X and Y registers";
     if (check) { /* an empty bus reads as ready, and as a black screen */
         script_reject(gdp.script, (PortBits){port(gdp, STATUS), 0xFF, "the port reads FFh"}, 0xFF);
+    }
+    if (check && !gdp.target->force) {
         script_expect(gdp.script, (PortBits){port(gdp, X_HIGH), UNUSED_HIGH_BITS, no_registers}, 0);
     }
     script_wait(gdp.script, ready(gdp));
@@ -119,7 +121,7 @@ static void script(const ReadTarget *target, uint32_t region, uint32_t row, bool
 {
     const Gdp gdp = {target, script};
     script->counter = EF9366_HEIGHT - 1 - row;
-    set_up(gdp, region, first && !target->force, SAVED_FOR_READING);
+    set_up(gdp, region, first, SAVED_FOR_READING);
     script_write_slots(script, port(gdp, Y_LOW), SLOT_COUNTER, 1);
     scan(gdp, 0, EF9366_LINE_BYTES / 2, 8);
     scan(gdp, 1, EF9366_LINE_BYTES / 2, 8);
@@ -133,7 +135,7 @@ static TestDot test_dot(const ReadTarget *target, unsigned index, DotAction acti
 {
     static const uint8_t dots[READER_TEST_DOTS] = {0, 2, 6};
     const Gdp gdp = {target, script};
-    set_up(gdp, 0, !target->force, COUNT_OF(saved_registers));
+    set_up(gdp, 0, true, COUNT_OF(saved_registers));
     script_write_byte(script, port(gdp, Y_LOW), 0);
     if (action != DOT_READ) {
         script_write_byte(script, port(gdp, X_HIGH), 0);

@@ -52,6 +52,13 @@ static bool judge_sample(const uint8_t *sample, Report *report)
                         "--window 4k; a jumper can also block reads)");
 }
 
+static const char *presence_doubt(const ReadTarget *target)
+{
+    return k7029_window(target->settings) == K7029_LARGE_WINDOW
+               ? NULL
+               : "a 4 KiB window cannot be told from ordinary RAM, so --base must be right";
+}
+
 /* The firmware counts in its registers, and blinks a cursor by changing its cell. */
 static bool is_live(const Memory *memory, size_t offset)
 {
@@ -73,5 +80,6 @@ const Reader k7029_reader = {
     .sample = sample,
     .judge_sample = judge_sample,
     .blank_doubt = "no board is at that address, or a jumper blocks reads",
+    .presence_doubt = presence_doubt,
     .is_live = is_live,
 };

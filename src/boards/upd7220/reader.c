@@ -59,11 +59,13 @@ static void read_data(Gdc gdc, uint16_t count)
 
 /* Another device may sit at a mistyped port, so look before writing, and write no parameter
  * before CURD has been answered: an EF9366 would take it for a drawing command. */
-static void save_cursor(Gdc gdc, bool check)
+static void save_cursor(Gdc gdc, bool check, bool force)
 {
     static const char impossible[] = "its status is one that the chip cannot have";
     if (check) {
         script_reject(gdc.script, (PortBits){gdc.status, 0xFF, "the port reads FFh"}, 0xFF);
+    }
+    if (check && !force) {
         script_reject(gdc.script, (PortBits){gdc.status, FIFO_EMPTY | FIFO_FULL, impossible},
                       FIFO_EMPTY | FIFO_FULL);
         script_reject(gdc.script, (PortBits){gdc.status, FIFO_EMPTY | DATA_READY, impossible},
@@ -130,7 +132,7 @@ static void script(const ReadTarget *target, uint32_t region, uint32_t row, bool
 {
     const Gdc gdc = gdc_at(target, region, script);
     script->counter = row * row_bytes(target->settings) / 2;
-    save_cursor(gdc, first && !target->force);
+    save_cursor(gdc, first, target->force);
     read_row(gdc, row_bytes(target->settings));
     restore_cursor(gdc);
 }
@@ -141,7 +143,7 @@ static TestDot test_dot(const ReadTarget *target, unsigned index, DotAction acti
 {
     static const uint8_t dots[READER_TEST_DOTS] = {0, 5, 14};
     const Gdc gdc = gdc_at(target, 0, script);
-    save_cursor(gdc, !target->force);
+    save_cursor(gdc, true, target->force);
     if (action != DOT_READ) {
         wait_for_room(gdc);
         command(gdc, CURS, (const uint8_t[]){0, 0, (uint8_t)(dots[index] << 4)}, EAD_SIZE);

@@ -97,6 +97,9 @@ static bool choose_kind(const Arguments *arguments, const char *path, size_t *ki
 static void describe(const Arguments *arguments, const AgentLayout *layout, Report *report)
 {
     NOTE(report, "the agent uses %04Xh to %04Xh", layout->origin, layout->end - 1);
+    if (layout->end - layout->origin > AGENT_USUAL_SIZE) {
+        WARN(report, "with these options that is more than 8 KiB");
+    }
     if (layout->snapshot != 0 && arguments_has(arguments, "bare")) {
         NOTE(report, "to read a K7029, it also uses %04Xh to %04Xh; --snapshot moves that",
              layout->snapshot, layout->snapshot + SNAPSHOT_SIZE - 1);
