@@ -94,6 +94,26 @@ static size_t find_padding(Bytes stream)
     return stream.size - at < PADDING_MOST ? at : stream.size;
 }
 
+/* Counts as count() would, up to the next byte that may mean something. Every raw dump is surveyed,
+ * and a token for each of its bytes would take longer than converting it. */
+static void count_plain_bytes(Tally *tally, Scanner *scanner, size_t padding_at)
+{
+    size_t at = scanner->at;
+    size_t text = 0;
+    for (; at < padding_at; at++) {
+        const uint8_t code = scanner->stream.data[at];
+        if (code != ASCII_NUL) {
+            if (code == ASCII_ESC || code == ASCII_FS || is_known_control(code)) {
+                break;
+            }
+            text += code >= ' ' && code < ASCII_DEL;
+        }
+    }
+    tally->text += text;
+    tally->strays += at - scanner->at - text;
+    scanner->at = at;
+}
+
 static Tally tally_stream(Bytes stream, Dialect dialect)
 {
     const size_t padding_at = find_padding(stream);
@@ -101,6 +121,9 @@ static Tally tally_stream(Bytes stream, Dialect dialect)
     Scanner scanner = scanner_start(stream, dialect);
     for (Token token; scanner_next(&scanner, &token);) {
         count(&tally, &scanner, &token, padding_at);
+        if (!scanner.in_tiff) {
+            count_plain_bytes(&tally, &scanner, padding_at);
+        }
     }
     return tally;
 }
