@@ -11,12 +11,19 @@
 #include "formats/image/png_errors.h"
 #include "formats/image/rows.h"
 
-enum { COMPRESSION_LEVEL = 7, SEQUENCE_SIZE = 4 };
+enum { SEQUENCE_SIZE = 4 };
+
+/* libdeflate's levels; docs/performance.md has the figures behind the choice. */
+enum {
+    LEVEL_QUICK = 7,                /* where a longer search would find little, or take long */
+    LEVEL_DRAWING = 8,              /* smaller on a drawing, but not on a dithered photograph */
+    LEVEL_MONO_DRAWING = 9,         /* hardly slower at one bit a dot */
+    SCREEN_BYTES_MOST = 256 * 1024, /* more is an enlargement or a sheet */
+};
 
 typedef struct {
     png_structp png;
     png_infop info;
-    struct libdeflate_compressor *compressor;
     uint8_t *rows; /* a frame, packed, each row after its filter byte */
     size_t rows_size;
     uint8_t *chunk; /* a sequence number, then a frame, compressed */
@@ -84,6 +91,33 @@ static void write_frame_control(Writing *writing, const Image *frame, uint16_t f
     write_chunk(writing, "fcTL", control, sizeof control);
 }
 
+static int choose_level(const uint8_t *rows, size_t size, unsigned depth)
+{
+    if (size > SCREEN_BYTES_MOST) {
+        return LEVEL_QUICK;
+    }
+    size_t changes = 0;
+    for (size_t i = 1; i < size; i++) {
+        changes += rows[i] != rows[i - 1];
+    }
+    const bool photograph = changes > size / 3;
+    return photograph ? LEVEL_QUICK : depth == 1 ? LEVEL_MONO_DRAWING : LEVEL_DRAWING;
+}
+
+/* Returns the compressed size, or 0 without memory. */
+static size_t compress_rows(const Writing *writing, unsigned depth, uint8_t *data)
+{
+    struct libdeflate_compressor *compressor =
+        libdeflate_alloc_compressor(choose_level(writing->rows, writing->rows_size, depth));
+    if (compressor == NULL) {
+        return 0;
+    }
+    const size_t size = libdeflate_zlib_compress(compressor, writing->rows, writing->rows_size,
+                                                 data, writing->chunk_size);
+    libdeflate_free_compressor(compressor);
+    return size;
+}
+
 static void write_frame(Writing *writing, const Image *frame, unsigned depth, bool first)
 {
     const size_t row_size = 1 + rows_bytes(frame->width, depth);
@@ -93,10 +127,9 @@ static void write_frame(Writing *writing, const Image *frame, unsigned depth, bo
         rows_pack(image_row(frame, y), frame->width, depth, row + 1);
     }
     uint8_t *data = writing->chunk + SEQUENCE_SIZE;
-    const size_t size = libdeflate_zlib_compress(writing->compressor, writing->rows,
-                                                 writing->rows_size, data, writing->chunk_size);
+    const size_t size = compress_rows(writing, depth, data);
     if (size == 0) {
-        png_error(writing->png, "compression failed");
+        png_error(writing->png, "out of memory");
     }
     if (first) {
         write_chunk(writing, "IDAT", data, size);
@@ -139,7 +172,7 @@ static bool write_guarded(Writing *writing, const Image *frames, size_t count, u
 bool png_file_write_animation(const Image *frames, size_t count, uint16_t frame_ms, Buffer *out,
                               Report *report)
 {
-    Writing writing = {.compressor = libdeflate_alloc_compressor(COMPRESSION_LEVEL)};
+    Writing writing = {0};
     writing.png =
         png_create_write_struct(PNG_LIBPNG_VER_STRING, report, png_on_error, png_on_warning);
     writing.info = png_create_info_struct(writing.png);
@@ -148,15 +181,13 @@ bool png_file_write_animation(const Image *frames, size_t count, uint16_t frame_
     writing.rows = malloc(writing.rows_size);
     writing.chunk_size = libdeflate_zlib_compress_bound(NULL, writing.rows_size);
     writing.chunk = malloc(SEQUENCE_SIZE + writing.chunk_size);
-    bool done = (writing.compressor && writing.info && writing.rows && writing.chunk) ||
-                FAIL_MEMORY(report);
+    bool done = (writing.info && writing.rows && writing.chunk) || FAIL_MEMORY(report);
     if (done) {
         png_set_write_fn(writing.png, out, write_bytes, flush_nothing);
         done =
             write_guarded(&writing, frames, count, frame_ms, report) && buffer_check(out, report);
     }
     png_destroy_write_struct(&writing.png, &writing.info);
-    libdeflate_free_compressor(writing.compressor);
     free(writing.rows);
     free(writing.chunk);
     return done;

@@ -1,5 +1,7 @@
 #include "formats/image/rows.h"
 
+#include "formats/base/buffer.h"
+
 unsigned rows_depth(const Palette *palette)
 {
     unsigned depth = 1;
@@ -30,11 +32,21 @@ static inline void pack(const uint8_t *pixels, uint32_t width, unsigned depth, u
     }
 }
 
+/* One multiplication moves bit 0 of each of 8 bytes into the top byte, the first one highest. */
+static void pack_bits(const uint8_t *pixels, uint32_t width, uint8_t *packed)
+{
+    for (; width >= 8; width -= 8, pixels += 8) {
+        const uint64_t eight = read_le32(pixels) | (uint64_t)read_le32(pixels + 4) << 32;
+        *packed++ = (uint8_t)(eight * UINT64_C(0x8040201008040201) >> 56);
+    }
+    pack(pixels, width, 1, packed);
+}
+
 void rows_pack(const uint8_t *pixels, uint32_t width, unsigned depth, uint8_t *packed)
 {
     switch (depth) { /* a constant depth lets the compiler unroll each case */
     case 1:
-        pack(pixels, width, 1, packed);
+        pack_bits(pixels, width, packed);
         break;
     case 2:
         pack(pixels, width, 2, packed);
