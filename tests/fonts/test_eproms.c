@@ -39,7 +39,7 @@ static void finds_the_data_in_any_reading(void **state)
         {"a", "cat 1 2 3 f f f > a"},
         {"a", "cat 1 1 2 f f 3 > a"},
         {"a", "cat 1 f 2 f 3 f f f > a"},
-        {"a", "cat 1 2 3 z | head -c 3200 > a"},
+        {"a", "head -c 3200 <(cat 1 2 3 z) > a"},
         {"a", "srec_cat ./1 -binary ./2 -binary -offset 0x800 ./3 -binary -offset 0x1000 -o a"},
     };
     const Chargen expected = put_eproms();
@@ -65,12 +65,12 @@ static void refuses_what_it_cannot_place(void **state)
         {"1,2,3,1", ":", "name three"},
         {"1", ":", "1: 1024 bytes, but 3072 are expected"},
         {"1,a,3", "head -c 1000 2 > a", "a: 1000 bytes, but 1024"},
-        {"1,a,3", "cat 2 3 | head -c 1100 > a", "a: 1100 bytes"},
+        {"1,a,3", "head -c 1100 <(cat 2 3) > a", "a: 1100 bytes"},
         {"1,a,3", "cat 2 3 > a", "hold different data"},
         {"1,a,3", ": > a", "empty"},
         {"1,a,3", "xxd 2 | sed 3d > a", "no data for 0020h to 002Fh"},
         {"1,a,3", "xxd 2 | sed '3s/: ./: x/' > a", "a: line 3"},
-        {"a", "cat 1 2 3 > a; xxd 1 | head -c 1024 >> a", "cannot tell"},
+        {"a", "cat 1 2 3 > a; head -c 1024 <(xxd 1) >> a", "cannot tell"},
         {"a", "cat 1 2 f 3 > a", "cannot tell"},
     };
     (void)put_eproms();
