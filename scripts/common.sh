@@ -61,7 +61,7 @@ need() {
     if ((${#missing[@]} > 0)); then
         say "installing ${missing[*]}"
         local -ra install=(env DEBIAN_FRONTEND=noninteractive apt-get install -qq
-            --no-install-recommends "${missing[@]}")
+            -o DPkg::Lock::Timeout=600 --no-install-recommends "${missing[@]}")
         if ((EUID != 0)) && ! command -v sudo >/dev/null; then
             die "there is no sudo here; as root, run: apt-get install ${missing[*]}"
         fi
