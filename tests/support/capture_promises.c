@@ -1,0 +1,97 @@
+#include "tests/support/capture_promises.h"
+
+#include <string.h>
+
+#include "boards/decode.h"
+#include "boards/k7029/k7029.h"
+#include "tests/fuzz/fuzz.h"
+
+/* Larger ones take the same paths, only slower. */
+enum { MODEST_BYTES = 128 * 1024, MODEST_PIXELS = 128 * 1024, MODEST_SEARCH_BYTES = 16 * 1024 };
+
+static void require_round_trip(const Capture *capture)
+{
+    const Memory *memory = &capture->memory;
+    Report report = {0};
+    Buffer file = {0};
+    Capture again = {0};
+    fuzz_require(hcap_write(capture, &file, &report) &&
+                 hcap_read(buffer_bytes(&file), false, &again, &report) &&
+                 again.memory.size == memory->size &&
+                 memcmp(again.memory.bytes, memory->bytes, memory->size) == 0 &&
+                 memcmp(again.memory.missing, memory->missing, memory->size) == 0);
+    for (Setting each = 0; each < SETTING_COUNT; each++) {
+        const char *was = capture->settings.values[each];
+        const char *is = again.settings.values[each];
+        fuzz_require(was == NULL || is == NULL ? was == is : strcmp(was, is) == 0);
+    }
+    capture_free(&again);
+    buffer_free(&file);
+}
+
+static void require_sound(const Pages *pages)
+{
+    fuzz_require(pages->count > 0);
+    for (const Image *image = pages->images; image < pages->images + pages->count; image++) {
+        bool used[PALETTE_MOST] = {false};
+        for (size_t i = 0; i < (size_t)image->width * image->height; i++) {
+            used[image->pixels[i]] = true;
+        }
+        fuzz_require(memchr(used + image->palette.count, true,
+                            PALETTE_MOST - (size_t)image->palette.count) == NULL);
+        fuzz_require(image->resolution.x > 0 && image->resolution.y > 0);
+    }
+}
+
+static void require_harmless_text(const Settings *settings, const Memory *memory)
+{
+    Report report = {0};
+    Buffer text = {0};
+    fuzz_require(k7029_text(settings, memory, false, true, &text, &report));
+    for (size_t i = 0; i < text.size; i++) {
+        fuzz_require(text.data[i] == '\n' || (text.data[i] >= ' ' && text.data[i] != 0x7F));
+    }
+    buffer_free(&text);
+}
+
+static bool decode(const Capture *capture, bool partial, Pages *pages, Report *report)
+{
+    const Memory *memory = &capture->memory;
+    Settings settings;
+    if (!settings_resolve(&capture->settings, &settings, report)) {
+        return false;
+    }
+    const Upd7220Settings *gdc = settings.profile->chip == CHIP_UPD7220 ? &settings.upd7220 : NULL;
+    if (gdc != NULL && gdc->size_auto && memory->size > MODEST_SEARCH_BYTES) {
+        return FAIL(report, "too slow to search");
+    }
+    if (!decode_prepare(&settings, memory, report)) {
+        return false;
+    }
+    if (gdc != NULL && (uint64_t)gdc->width * gdc->height > MODEST_PIXELS) {
+        return FAIL(report, "too slow to decode");
+    }
+    if (settings.profile->chip == CHIP_K7029) {
+        require_harmless_text(&settings, memory);
+    }
+    uint16_t phase_ms = 0;
+    return settings.phase_off
+               ? decode_blinking(&settings, memory, 0, partial, pages, &phase_ms, report)
+               : decode_pictures(&settings, memory, 0, partial, pages, report);
+}
+
+void capture_require_promises(const Capture *capture, bool partial)
+{
+    if (capture->memory.size > MODEST_BYTES) {
+        return;
+    }
+    require_round_trip(capture);
+    Report report = {0};
+    Pages pages = {0};
+    if (decode(capture, partial, &pages, &report)) {
+        require_sound(&pages);
+    } else {
+        fuzz_require(report.message[0] != '\0');
+    }
+    pages_free(&pages);
+}
