@@ -77,15 +77,29 @@ void image_describe(Image *image, const char *format, ...)
     }
 }
 
-static bool make_room(Pages *pages, const Image *image, Report *report)
+/* `more` is the size of one further page, or 0. */
+static bool check_total(const Pages *pages, uint64_t more, Report *report)
 {
-    uint64_t pixels = (uint64_t)image->width * image->height;
+    uint64_t pixels = more;
     for (size_t i = 0; i < pages->count; i++) {
         pixels += (uint64_t)pages->images[i].width * pages->images[i].height;
     }
-    if (pages->count >= LIMIT_PAGES || pixels > LIMIT_PIXELS) {
-        return FAIL(report, "too many pages; the limit is %d pages and %d megapixels an input",
-                    LIMIT_PAGES, LIMIT_PIXELS / 1000000);
+    return (pages->count + (more > 0) <= LIMIT_PAGES && pixels <= LIMIT_PIXELS) ||
+           FAIL(report,
+                "too many pages, or too large ones; the limit is %d pages and %d megapixels an "
+                "input",
+                LIMIT_PAGES, LIMIT_PIXELS / 1000000);
+}
+
+bool pages_check_size(const Pages *pages, Report *report)
+{
+    return check_total(pages, 0, report);
+}
+
+static bool make_room(Pages *pages, const Image *image, Report *report)
+{
+    if (!check_total(pages, (uint64_t)image->width * image->height, report)) {
+        return false;
     }
     Image *images = realloc(pages->images, (pages->count + 1) * sizeof *images);
     if (images == NULL) {

@@ -61,4 +61,7 @@ static inline uint8_t *image_row(const Image *image, uint32_t y)
 
 /* Moves the image to the end of `pages`. On failure the image is freed. */
 MUST_CHECK bool pages_add(Pages *pages, Image *image, Report *report);
+
+/* Refuses pages that have grown past the limit since they were added. */
+MUST_CHECK bool pages_check_size(const Pages *pages, Report *report);
 void pages_free(Pages *pages);

@@ -5,6 +5,7 @@
 #include "formats/image/palette.h"
 #include "formats/image/rows.h"
 #include "formats/image/tiff_stream.h"
+#include "formats/image/transform.h"
 
 #define GET(tag, ...) (stream->lib.TIFFGetField(stream->tiff, TIFFTAG_##tag, __VA_ARGS__) == 1)
 
@@ -94,38 +95,65 @@ static bool read_indexed(TiffStream *stream, unsigned depth, Image *image)
     return done || tiff_stream_fail(stream, "rows are missing");
 }
 
+/* libtiff multiplies by alpha, except where it interleaves it with grey. */
+static bool alpha_is_straight(const TiffStream *stream)
+{
+    const uint16_t kind = short_field(stream, TIFFTAG_PHOTOMETRIC);
+    uint16_t count = 0;
+    const uint16_t *extras = NULL;
+    return (kind == PHOTOMETRIC_MINISBLACK || kind == PHOTOMETRIC_MINISWHITE) &&
+           short_field(stream, TIFFTAG_PLANARCONFIG) == PLANARCONFIG_CONTIG &&
+           GET(EXTRASAMPLES, &count, &extras) && count > 0 && extras[0] == EXTRASAMPLE_UNASSALPHA;
+}
+
+static Rgb on_white(uint32_t pixel, bool straight)
+{
+    const uint32_t paper = straight ? 0 : 255 - TIFFGetA(pixel);
+    const Rgb colour = {(uint8_t)MIN(TIFFGetR(pixel) + paper, 255),
+                        (uint8_t)MIN(TIFFGetG(pixel) + paper, 255),
+                        (uint8_t)MIN(TIFFGetB(pixel) + paper, 255)};
+    return straight ? rgb_on_white(colour, (uint8_t)TIFFGetA(pixel)) : colour;
+}
+
 static bool read_truecolour(TiffStream *stream, ColourPolicy policy, Image *image)
 {
-    const uint16_t orientation = short_field(stream, TIFFTAG_ORIENTATION);
-    if (orientation >= ORIENTATION_LEFTTOP && orientation <= ORIENTATION_LEFTBOT) {
-        WARN(stream->report, "the TIFF is stored on its side; use --rotate to turn it");
-    }
+    /* libtiff only mirrors. It is asked for the mirror image that a quarter turn puts right. */
+    const uint16_t stored = short_field(stream, TIFFTAG_ORIENTATION);
+    const bool sideways = stored >= ORIENTATION_LEFTTOP && stored <= ORIENTATION_LEFTBOT;
+    const bool transposed = stored == ORIENTATION_LEFTTOP || stored == ORIENTATION_RIGHTBOT;
+    const int wanted = !sideways    ? ORIENTATION_TOPLEFT
+                       : transposed ? ORIENTATION_BOTLEFT
+                                    : ORIENTATION_TOPRIGHT;
     const size_t count = (size_t)image->width * image->height;
     uint32_t *raster = calloc(count, sizeof *raster);
     if (raster == NULL) {
         return FAIL_MEMORY(stream->report);
     }
+    const uint16_t compression = short_field(stream, TIFFTAG_COMPRESSION);
+    /* The JPEG codecs also warn of harmless things. */
+    stream->decoding = compression != COMPRESSION_JPEG && compression != COMPRESSION_OJPEG;
     bool done = (stream->lib.TIFFReadRGBAImageOriented(stream->tiff, image->width, image->height,
-                                                       raster, ORIENTATION_TOPLEFT, 1) == 1 &&
+                                                       raster, wanted, 1) == 1 &&
                  !stream->failed) ||
                 tiff_stream_fail(stream, "its kind of pixels is not supported");
+    stream->decoding = false;
+    const bool straight = alpha_is_straight(stream);
     Rgb *colours = (Rgb *)raster; /* in place: an Rgb is the smaller */
     for (size_t i = 0; done && i < count; i++) {
-        const uint32_t pixel = raster[i];
-        const uint32_t paper = 255 - TIFFGetA(pixel); /* libtiff has multiplied by alpha */
-        colours[i] = (Rgb){(uint8_t)MIN(TIFFGetR(pixel) + paper, 255),
-                           (uint8_t)MIN(TIFFGetG(pixel) + paper, 255),
-                           (uint8_t)MIN(TIFFGetB(pixel) + paper, 255)};
+        colours[i] = on_white(raster[i], straight);
     }
     done = done && truecolour_index(colours, policy, image, stream->report);
     free(raster);
-    return done;
+    return done && image_rotate(image, sideways ? ROTATE_CW : ROTATE_NONE, stream->report);
 }
 
 static bool read_page(TiffStream *stream, ColourPolicy policy, Pages *pages)
 {
     uint32_t width = 0;
     uint32_t height = 0;
+    if (stream->cut_off) {
+        return tiff_stream_fail(stream, "it is cut off");
+    }
     if (!GET(IMAGEWIDTH, &width) || !GET(IMAGELENGTH, &height)) {
         return tiff_stream_fail(stream, "a page has no size");
     }

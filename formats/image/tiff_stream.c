@@ -93,7 +93,11 @@ PRINTF_LIKE(4, 0)
 static int on_warning(TIFF *tiff, void *handle, const char *module, const char *format,
                       va_list arguments)
 {
-    const TiffStream *stream = handle;
+    TiffStream *stream = handle;
+    /* libtiff goes on without a tag that lies past the end: without the colour map, in grey. */
+    if (strstr(format, "IO error") != NULL) {
+        stream->cut_off = true;
+    }
     return stream->decoding ? on_error(tiff, handle, module, format, arguments) : 1;
 }
 

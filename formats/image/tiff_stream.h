@@ -27,6 +27,7 @@ struct TiffStream {
     uint64_t position;
     Report *report;
     bool failed;   /* libtiff has reported an error */
+    bool cut_off;  /* a tag could not be read */
     bool decoding; /* warnings count as errors: its codecs only warn of lost pixels */
 };
 

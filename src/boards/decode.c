@@ -46,7 +46,8 @@ bool decode_pictures(const Settings *settings, const Memory *memory, uint32_t or
                     "image has %zu bytes); get the rest, or add --partial to see what there is",
                     address, memory->size);
     }
-    WARN(report, "bytes from %04zXh on are missing; their dots are marked in orange", address);
+    WARN(report, "bytes from %04zXh on are missing; their dots are marked in %s", address,
+         family->colours(settings) < PALETTE_MOST ? "orange" : "the palette's last colour");
     for (size_t i = first; i < pages->count; i++) {
         add_missing_colour(&pages->images[i].palette);
     }

@@ -1,12 +1,15 @@
 #include "boards/fit.h"
 
 #include <stdio.h>
+#include <string.h>
 
 #include "boards/family.h"
 #include "boards/k7029/k7029.h"
 #include "boards/k7029/registers.h"
+#include "boards/misfit.h"
 
 enum { ADDRESS_SPACE = 0x10000, LAST_PORT = 0xFF, PAGE = 0x100, SLACK = 1024 };
+enum { CPM_LOAD_ADDRESS = 0x100, MOST_LOST_BYTES = 0x1000 };
 
 typedef enum {
     FIT_NONE,
@@ -21,12 +24,8 @@ typedef struct {
     uint32_t address;
     size_t size;        /* of the dump's bytes that belong to the board, holes included */
     size_t memory_size; /* at least `size` */
+    bool window_guessed;
 } Placement;
-
-static uint64_t dump_end(const Dump *dump)
-{
-    return segment_end(&dump->segments[dump->count - 1]);
-}
 
 bool fit_is_size(const Dump *dump, size_t size)
 {
@@ -44,8 +43,8 @@ static Placement place_whole(const Dump *dump, const Settings *settings)
     const DumpSizes sizes = family_of(settings->profile)->dump_sizes(settings);
     for (size_t i = 0; i < sizes.count; i++) {
         if (fit_is_size(dump, sizes.bytes[i])) {
-            return (Placement){FIT_EXACT, dump->segments[0].address, sizes.bytes[i],
-                               sizes.bytes[i]};
+            return (Placement){FIT_EXACT, dump->segments[0].address, sizes.bytes[i], sizes.bytes[i],
+                               false};
         }
     }
     return (Placement){.quality = FIT_NONE};
@@ -66,39 +65,87 @@ static Placement place_start(const Dump *dump, const Settings *settings, uint32_
                             : !whole          ? FIT_PART
                             : whole_with_less ? FIT_LOOSE
                                               : FIT_TIGHT;
-    return (Placement){quality, address, (size_t)size, memory_size};
+    return (Placement){quality, address, (size_t)size, memory_size, false};
+}
+
+/* Where a large window has its registers, a small one has colours. */
+static bool registers_rule_out_large_window(const Dump *dump, const Settings *settings)
+{
+    enum { REGISTERS_LOOKED_AT = 16 };
+    if (settings->profile->chip != CHIP_K7029 || settings->k7029.window != 0 ||
+        k7029_window(settings) != K7029_LARGE_WINDOW) {
+        return false;
+    }
+    const uint64_t registers = (uint64_t)settings->base + REGISTERS;
+    for (const Segment *at = dump->segments; at < dump->segments + dump->count; at++) {
+        if (at->address <= registers && registers + REGISTERS_LOOKED_AT <= segment_end(at)) {
+            return !registers_possible(at->bytes.data + (registers - at->address));
+        }
+    }
+    return false;
 }
 
 static Placement place_at_base(const Dump *dump, const Settings *settings)
 {
+    if (dump_span(dump) > K7029_LARGE_WINDOW && registers_rule_out_large_window(dump, settings)) {
+        return (Placement){FIT_EXACT, settings->base, K7029_SMALL_WINDOW, K7029_SMALL_WINDOW, true};
+    }
     const DumpSizes sizes = family_of(settings->profile)->dump_sizes(settings);
     for (size_t i = 0; i < sizes.count; i++) {
         const uint64_t room = dump_end(dump) - settings->base;
         if (i == 0 ? room >= sizes.bytes[i] : room == sizes.bytes[i]) {
-            return (Placement){FIT_EXACT, settings->base, sizes.bytes[i], sizes.bytes[i]};
+            return (Placement){FIT_EXACT, settings->base, sizes.bytes[i], sizes.bytes[i], false};
         }
     }
     return place_start(dump, settings, settings->base);
 }
 
+/* The greatest power of two that divides an address. */
+static uint64_t roundness(uint64_t address)
+{
+    return address == 0 ? UINT64_MAX : address & (~address + 1);
+}
+
+/* A dump whose first lines are lost must show a hole, and not slide to the start. It ends where a
+ * whole one would that starts at a rounder address. */
+static Placement place_by_end(const Dump *dump, const Settings *settings)
+{
+    const DumpSizes sizes = family_of(settings->profile)->dump_sizes(settings);
+    const uint32_t first = dump->segments[0].address;
+    for (size_t i = 0; i < sizes.count && first != CPM_LOAD_ADDRESS; i++) {
+        const uint64_t start = dump_end(dump) - sizes.bytes[i];
+        if (start < first && first - start < MOST_LOST_BYTES && start % PAGE == 0 &&
+            roundness(start) > roundness(first)) {
+            return (Placement){FIT_EXACT, (uint32_t)start, sizes.bytes[i], sizes.bytes[i], false};
+        }
+    }
+    return (Placement){.quality = FIT_NONE};
+}
+
+bool fit_base_is_address(const Settings *settings)
+{
+    return settings->base_given && (settings->profile->chip == CHIP_K7029 || settings->base == 0 ||
+                                    settings->base > LAST_PORT);
+}
+
 static Placement place(const Dump *dump, const Settings *settings)
 {
-    const bool in_memory = settings->profile->chip == CHIP_K7029;
     const uint32_t first = dump->segments[0].address;
     const Placement whole = place_whole(dump, settings);
-    /* For a board on ports, a small --base is its port, which says nothing about a dump. */
-    const bool addressed = settings->base_given && (in_memory || settings->base > LAST_PORT) &&
-                           settings->base < dump_end(dump);
-    if (addressed && (whole.quality == FIT_NONE ||
-                      (settings->base > first && dump_span(dump) >= ADDRESS_SPACE))) {
+    if (fit_base_is_address(settings) && settings->base < dump_end(dump) &&
+        (whole.quality == FIT_NONE ||
+         (settings->base > first && dump_span(dump) >= ADDRESS_SPACE))) {
         return place_at_base(dump, settings);
     }
     if (whole.quality == FIT_EXACT) {
         return whole;
     }
-    /* A dump whose first lines are lost must show a hole, and not slide to the start. */
-    const uint32_t step = in_memory && first >= K7029_SMALL_WINDOW ? K7029_SMALL_WINDOW : PAGE;
-    return place_start(dump, settings, first - first % step);
+    const Placement by_end = place_by_end(dump, settings);
+    const bool at_window = settings->profile->chip == CHIP_K7029 && first >= K7029_SMALL_WINDOW;
+    return by_end.quality == FIT_EXACT
+               ? by_end
+               : place_start(dump, settings,
+                             first - first % (at_window ? K7029_SMALL_WINDOW : PAGE));
 }
 
 Candidates fit_candidates(const Dump *dump, const SettingList *given)
@@ -145,47 +192,13 @@ bool fit_find_window(const Dump *dump, uint32_t *address)
     return found == 1;
 }
 
-static void describe_misfit(const Dump *dump, const Settings *settings, Buffer *text)
+/* The first half of a large window has the size of a small one, which would hide the registers. */
+static bool is_character_ram_alone(const Dump *dump, const Settings *settings, Placement placement)
 {
-    const DumpSizes sizes = family_of(settings->profile)->dump_sizes(settings);
-    buffer_printf(text, "holds %llu bytes", (unsigned long long)dump_span(dump));
-    if (dump->kind != DUMP_RAW) {
-        buffer_printf(text, " (%04Xh to %04llXh)", dump->segments[0].address,
-                      (unsigned long long)dump_end(dump) - 1);
-    }
-    buffer_printf(text, ", but a dump of %s has ", settings->profile->id);
-    for (size_t i = 0; i < sizes.count; i++) {
-        buffer_printf(text, "%s%zu",
-                      i == 0                ? ""
-                      : i + 1 < sizes.count ? ", "
-                                            : " or ",
-                      sizes.bytes[i]);
-    }
-    const Candidates others = fit_candidates(dump, &(SettingList){0});
-    if (others.count > 0) {
-        buffer_append_text(text, "; the size fits --board ");
-        candidates_format(&others, text);
-    }
-}
-
-static bool refuse_size(const Dump *dump, const Settings *settings, Quality quality, Report *report)
-{
-    Buffer text = {0};
-    uint32_t window = 0;
-    describe_misfit(dump, settings, &text);
-    if (quality == FIT_PART) {
-        buffer_append_text(&text, "; if it is cut short, --partial shows what there is");
-    } else if (settings->profile->chip == CHIP_K7029 && fit_find_window(dump, &window)) {
-        buffer_printf(&text, "; it looks like a memory image with the board at --base %04Xh",
-                      window);
-    } else if (setting_applies(SET_CARDS, settings->profile)) {
-        buffer_append_text(&text, "; for cascaded cards or other memory, give --cards or --memory");
-    } else {
-        buffer_append_text(&text, "; if it is a larger memory image, give the address with --base");
-    }
-    report_error(report, STATUS_FAILED, "%s", buffer_text(&text));
-    buffer_free(&text);
-    return false;
+    return settings->profile->chip == CHIP_K7029 && settings->k7029.window == 0 &&
+           placement.memory_size == K7029_SMALL_WINDOW &&
+           placement.address == dump->segments[0].address &&
+           k7029_has_registers(dump->segments[0].bytes);
 }
 
 /* Owners dump a K7029's characters and colours and skip the unused RAM between them. */
@@ -214,7 +227,18 @@ bool fit_dump(const Dump *dump, const Settings *settings, bool partial, Memory *
     const Placement placement = place(dump, settings);
     *origin = placement.address;
     if (placement.quality == FIT_NONE || (placement.quality == FIT_PART && !partial)) {
-        return refuse_size(dump, settings, placement.quality, report);
+        return misfit_refuse(dump, settings, placement.quality == FIT_PART, report);
+    }
+    if (is_character_ram_alone(dump, settings, placement)) {
+        return FAIL(report, "holds the registers, so it is the character RAM of an 8 KiB window "
+                            "without its colours; add the colour RAM with --with, or give "
+                            "--window 4k if it is a whole window");
+    }
+    if (placement.window_guessed) {
+        WARN(report,
+             "there are no registers at %04Xh, so a 4 KiB window is assumed; check --base, or give "
+             "--window",
+             placement.address + REGISTERS);
     }
     if (!partial && !skips_only_unused(dump, settings, placement)) {
         if (!dump_extract(dump, placement.address, placement.size, false, memory, report)) {
@@ -229,9 +253,18 @@ bool fit_dump(const Dump *dump, const Settings *settings, bool partial, Memory *
         settings->profile->chip == CHIP_UPD7220 && settings->upd7220.size_auto;
     if (placement.quality == FIT_LOOSE && !settings->base_given && !size_unknown) {
         Buffer text = {0};
-        describe_misfit(dump, settings, &text);
+        misfit_describe(dump, settings, &text);
         WARN(report, "%s; it is taken as the start of display memory", buffer_text(&text));
         buffer_free(&text);
     }
     return dump_extract(dump, placement.address, placement.memory_size, true, memory, report);
+}
+
+bool fit_drop_partial_advice(Report *report)
+{
+    char *advice = strstr(report->message, DUMP_PARTIAL_ADVICE);
+    if (advice != NULL) {
+        *advice = '\0';
+    }
+    return false;
 }

@@ -11,6 +11,11 @@ typedef struct {
     size_t count;
 } Candidates;
 
+static inline uint64_t dump_end(const Dump *dump)
+{
+    return segment_end(&dump->segments[dump->count - 1]);
+}
+
 /* The boards that the dump's size suits and to which the `given` settings apply. */
 Candidates fit_candidates(const Dump *dump, const SettingList *given);
 void candidates_format(const Candidates *candidates, Buffer *out);
@@ -24,5 +29,12 @@ bool fit_find_window(const Dump *dump, uint32_t *address);
 MUST_CHECK bool fit_dump(const Dump *dump, const Settings *settings, bool partial, Memory *memory,
                          uint32_t *origin, Report *report);
 
+/* For a board on ports, a small --base is its port, which says nothing about a dump. */
+bool fit_base_is_address(const Settings *settings);
+
 /* Whether the dump is `size` bytes, but for padding. */
 bool fit_is_size(const Dump *dump, size_t size);
+
+/* For a font or a table, part of which is of no use: takes --partial out of the error's remedies.
+ * Returns false. */
+bool fit_drop_partial_advice(Report *report);

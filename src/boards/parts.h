@@ -13,5 +13,6 @@ bool parts_are_possible(size_t count, const Settings *settings);
 /* Whether a possible number of dumps can only be parts, and not screens of their own. */
 bool parts_are_evident(const Dump *dumps, const Settings *settings);
 
-MUST_CHECK bool parts_join(const Dump *dumps, size_t count, const Settings *settings, bool partial,
-                           Memory *memory, Report *report);
+/* `names` are the dumps' files, for messages. */
+MUST_CHECK bool parts_join(const Dump *dumps, const char *const *names, size_t count,
+                           const Settings *settings, bool partial, Memory *memory, Report *report);

@@ -3,6 +3,7 @@
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
+#include <strings.h>
 
 /* Capture files store these names: never change one. */
 static const char *const names[SETTING_COUNT] = {
@@ -100,6 +101,11 @@ bool setting_list_override(SettingList *list, const SettingList *newer, Report *
             setting_list_remove(list, superseding[i].older);
         }
     }
+    /* A size that is to be found brings its own pitch. */
+    if (newer->values[SET_SIZE] != NULL &&
+        strncasecmp(newer->values[SET_SIZE], SIZE_AUTO, strlen(SIZE_AUTO)) == 0) {
+        setting_list_remove(list, SET_PITCH);
+    }
     for (Setting each = 0; each < SETTING_COUNT; each++) {
         if (newer->values[each] != NULL &&
             !setting_list_put(list, each, newer->values[each], report)) {
@@ -116,8 +122,9 @@ void setting_list_format(const SettingList *list, Buffer *out)
             continue;
         }
         buffer_printf(out, "%s=", names[each]);
+        /* A value may hold pasted line ends. */
         for (const char *at = list->values[each]; *at != '\0'; at++) {
-            buffer_append_byte(out, (uint8_t)(*at < ' ' ? ' ' : *at)); /* pasted line ends */
+            buffer_append_byte(out, *at < ' ' || *at > '~' ? ' ' : (uint8_t)*at);
         }
         buffer_append_byte(out, '\n');
     }

@@ -37,6 +37,8 @@ typedef enum {
     SETTING_COUNT
 } Setting;
 
+#define SIZE_AUTO "auto"
+
 /* Starts as {0}. NULL is "not given", a switch is "", and the contents of a file (VLT, EPROMs)
  * are hexadecimal digits. */
 typedef struct {

@@ -62,7 +62,7 @@ static bool put_vlt(Bytes file, SettingList *list, Report *report)
     Dump dump;
     if (!dump_read(file, file.size == VLT_FILE_SIZE ? DUMP_RAW : dump_detect(file), false, &dump,
                    report)) {
-        return false;
+        return fit_drop_partial_advice(report);
     }
     Memory table = {0};
     const bool done =
@@ -73,7 +73,7 @@ static bool put_vlt(Bytes file, SettingList *list, Report *report)
         setting_list_put_bytes(list, SET_VLT, (Bytes){table.bytes, table.size}, report);
     memory_free(&table);
     dump_free(&dump);
-    return done;
+    return done || fit_drop_partial_advice(report);
 }
 
 static bool put_palette(Bytes file, SettingList *list, Report *report)

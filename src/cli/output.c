@@ -1,5 +1,8 @@
 #include "cli/output.h"
 
+#include <string.h>
+#include <sys/stat.h>
+
 #include "boards/decode.h"
 #include "boards/k7029/k7029.h"
 #include "cli/dump_output.h"
@@ -104,6 +107,14 @@ static bool write_numbered_page(const Output *output, const Image *page, size_t 
     return done;
 }
 
+/* Numbered files beside a device or a pipe would be in a place where nobody looks. */
+static bool is_stream(const char *path)
+{
+    struct stat status;
+    return file_is_standard_stream(path) || strcmp(path, "/dev/stdout") == 0 ||
+           (stat(path, &status) == 0 && !S_ISREG(status.st_mode));
+}
+
 static bool write_pictures(Source *source, const Output *output, Report *report)
 {
     Pages pages = {0};
@@ -113,7 +124,7 @@ static bool write_pictures(Source *source, const Output *output, Report *report)
         done = (output->kind == OUTPUT_TIFF ? encode_tiff(&pages, &file, report)
                                             : png_file_write(pages.images, &file, report)) &&
                file_write(output->path, buffer_bytes(&file), report);
-    } else if (done && file_is_standard_stream(output->path)) {
+    } else if (done && is_stream(output->path)) {
         done = FAIL(report, "%s: has %zu pages, and a PNG holds one; use --to tiff or --page N",
                     source->name, pages.count);
     } else {

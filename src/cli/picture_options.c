@@ -98,7 +98,8 @@ bool picture_edits_apply(const PictureEdits *edits, bool frames, bool printout, 
     for (size_t i = 0; done && i < pages->count; i++) {
         done = image_rotate(&pages->images[i], edits->rotation, report) &&
                ((edits->scale == 1 && !edits->square) ||
-                image_scale(&pages->images[i], edits->scale, edits->square, report));
+                image_scale(&pages->images[i], edits->scale, edits->square, report)) &&
+               (frames || pages_check_size(pages, report));
     }
     return done;
 }

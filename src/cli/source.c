@@ -122,9 +122,10 @@ static bool read_pictures(Source *source, Bytes file, Report *report)
     const SourceOptions *options = source->options;
     const Setting stray = board_options_first(&options->given, SET_PAGE);
     if (stray != SETTING_COUNT) {
-        return FAIL_USAGE(report, "--%s does not apply to this %s; leave it out%s",
-                          setting_name(stray), input_kind_title(source->kind),
-                          source->kind == INPUT_ESCP ? ", or give --from raw if it is a dump" : "");
+        return FAIL_USAGE(
+            report,
+            "--%s does not apply to this %s; leave it out, or give --from raw if it is a dump",
+            setting_name(stray), input_kind_title(source->kind));
     }
     if (source->kind == INPUT_ESCP && crt3_matches(file)) {
         NOTE(report, "this is the CRT3's own hardcopy; --board crt3 recovers the exact screen");
@@ -197,6 +198,7 @@ static bool unwrap(Source *source, Bytes file, Report *report)
 bool source_unwrap(Source *source, Buffer *file, Report *report)
 {
     source->files[0] = *file;
+    source->part_names[0] = source->name;
     source->part_count = 1;
     *file = (Buffer){0};
     return unwrap(source, buffer_bytes(&source->files[0]), report) ||
@@ -208,6 +210,10 @@ static bool add_part(Source *source, const char *path, Report *report)
     if (source->part_count == MOST_PARTS) {
         return FAIL_USAGE(report, "a screen has at most %d parts", MOST_PARTS);
     }
+    if (!input_is_dump(source->kind)) {
+        return FAIL_USAGE(report, SEVERAL_INPUTS_ADVICE);
+    }
+    source->part_names[source->part_count] = path;
     Buffer *file = &source->files[source->part_count];
     Dump *dump = &source->dumps[source->part_count++];
     if (!file_read(path, file, report)) {
@@ -272,10 +278,11 @@ static bool fit(Source *source, Report *report)
         !resolve(source, report)) {
         return false;
     }
-    return (source->part_count > 1 ? parts_join(source->dumps, source->part_count,
-                                                &source->settings, partial, memory, report)
-                                   : fit_dump(source->dumps, &source->settings, partial, memory,
-                                              &source->origin, report)) &&
+    return (source->part_count > 1
+                ? parts_join(source->dumps, source->part_names, source->part_count,
+                             &source->settings, partial, memory, report)
+                : fit_dump(source->dumps, &source->settings, partial, memory, &source->origin,
+                           report)) &&
            prepare(source, report);
 }
 

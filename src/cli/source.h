@@ -32,12 +32,16 @@ bool source_options_read_file(const Arguments *arguments, const char *path);
 MUST_CHECK bool source_options_check_output(const Arguments *arguments, const char *path,
                                             Report *report);
 
+#define SEVERAL_INPUTS_ADVICE                                                                      \
+    "several inputs need a folder (-o FOLDER/) or a .tif, which holds several pages"
+
 typedef struct {
     const SourceOptions *options;
     const char *name; /* for messages */
     InputKind kind;
     Buffer files[MOST_PARTS];
     Dump dumps[MOST_PARTS]; /* of a dump */
+    const char *part_names[MOST_PARTS];
     size_t part_count;
     bool has_board; /* the next three are valid */
     Capture capture;

@@ -51,7 +51,9 @@ bool source_options_check_output(const Arguments *arguments, const char *path, R
 {
     bool is_input = source_options_read_file(arguments, path);
     for (size_t i = 0; i < arguments->operand_count; i++) {
-        is_input = is_input || file_is_same(arguments->operands[i], path);
+        const char *input = arguments->operands[i];
+        is_input =
+            is_input || file_is_same(file_is_standard_stream(input) ? "/dev/stdin" : input, path);
     }
     return !is_input ||
            FAIL(report, "%s is an input and would be lost; choose another output", path);

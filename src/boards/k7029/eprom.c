@@ -3,7 +3,7 @@
 #include <inttypes.h>
 #include <string.h>
 
-#include "formats/dump/dump.h"
+#include "boards/fit.h"
 
 /* An image is looked at in banks of one EPROM's size. */
 enum { BANK = CHARGEN_EPROM_SIZE, ERASED = 0xFF };
@@ -114,11 +114,7 @@ static bool unwrap(Bytes file, Buffer *image, Report *report)
 {
     Dump dump;
     if (!dump_read(file, dump_detect(file), false, &dump, report)) {
-        char *advice = strstr(report->message, DUMP_PARTIAL_ADVICE);
-        if (advice != NULL) { /* part of a font is of no use */
-            *advice = '\0';
-        }
-        return false;
+        return fit_drop_partial_advice(report);
     }
     bool whole = true;
     for (size_t i = 0; whole && i < dump.count; i++) {

@@ -83,12 +83,18 @@ static Cell read_cell(Canvas *canvas, Registers registers, size_t address)
     return cell;
 }
 
+static size_t round_the_ring(const Grid *grid, Registers registers, size_t address)
+{
+    const size_t ring = (grid->rows + 1U) * (size_t)MAX(registers.stride, grid->columns);
+    return registers.start < ring ? address % ring : address;
+}
+
 static void lay_out_row(Canvas *canvas, Registers registers, size_t address, Row *row)
 {
     const K7029Settings *abs = &canvas->settings->k7029;
     row->count = 0;
     for (unsigned column = 0; column < abs->grid->columns;) {
-        Cell cell = read_cell(canvas, registers, address);
+        Cell cell = read_cell(canvas, registers, round_the_ring(abs->grid, registers, address));
         const bool covers_next = !registers.magnified && !abs->has_second_chargen &&
                                  !cell.missing && (cell.colour & COLOUR_EXTRA) != 0;
         cell.wide = registers.magnified || covers_next;
@@ -102,7 +108,6 @@ void screen_lay_out(Canvas *canvas, Screen *screen, Report *report)
 {
     const Grid *grid = canvas->settings->k7029.grid;
     const Registers registers = screen_registers(canvas->settings, canvas->memory, report);
-    const size_t ring = (grid->rows + 1U) * (size_t)MAX(registers.stride, grid->columns);
     const unsigned last_line = grid->cell.top_line + 1U - grid->cell.height;
     screen->count = 0;
     for (unsigned y = 0; y < (unsigned)grid->rows * grid->cell.height; screen->count++) {
@@ -111,7 +116,7 @@ void screen_lay_out(Canvas *canvas, Screen *screen, Report *report)
         Row *row = &screen->rows[number];
         row->tall = number < 32 && (registers.double_rows >> (31 - number) & 1) != 0;
         row->first_line = number == 0 ? registers.first_line : grid->cell.top_line;
-        lay_out_row(canvas, registers, registers.start < ring ? address % ring : address, row);
+        lay_out_row(canvas, registers, address, row);
         y += (row->first_line + 1U - last_line) * (row->tall ? 2 : 1);
     }
 }

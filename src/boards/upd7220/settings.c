@@ -111,7 +111,7 @@ static bool resolve_pram(const SettingList *list, Upd7220Settings *gdc, unsigned
 
 static bool resolve_size(const SettingList *list, Upd7220Settings *gdc, Report *report)
 {
-    static const char automatic[] = "auto";
+    static const char automatic[] = SIZE_AUTO;
     const char *text = list->values[SET_SIZE];
     if (text == NULL || strncasecmp(text, automatic, strlen(automatic)) != 0) {
         return setting_pair(list, SET_SIZE, &gdc->width, &gdc->height, report);
@@ -176,9 +176,13 @@ static bool resolve_memory(const SettingList *list, Settings *settings, Report *
     if (text == NULL) {
         return true;
     }
-    const bool valid = number_scan(text, strcspn(text, "kK"), &kib) && kib >= 16 &&
-                       kib <= (MOST_EAD + 1) / 512 && (kib & (kib - 1)) == 0;
-    if (board->plane_words != 0 && kib * 1024 != board->memory_bytes) {
+    const size_t digits = strcspn(text, "kK");
+    const char *unit = text + digits;
+    const bool number =
+        number_scan(text, digits, &kib) &&
+        (strlen(unit) <= 1 || strcasecmp(unit, "KB") == 0 || strcasecmp(unit, "KiB") == 0);
+    const bool valid = number && kib >= 16 && kib <= (MOST_EAD + 1) / 512 && (kib & (kib - 1)) == 0;
+    if (board->plane_words != 0 && (!number || kib != board->memory_bytes / 1024)) {
         return FAIL_USAGE(report, "--memory: %s always has %u KiB", settings->profile->id,
                           board->memory_bytes / 1024);
     }

@@ -61,19 +61,28 @@ static bool operands_are_parts(const SourceOptions *options, OutputKind kind)
         !parts_are_possible(count, &settings)) {
         return false;
     }
+    if (kind != OUTPUT_TIFF) { /* nothing else could be meant */
+        return true;
+    }
     for (size_t i = 0; i < count; i++) {
         struct stat status; /* a pipe cannot be looked at and read again */
         if (stat(arguments->operands[i], &status) != 0 || !S_ISREG(status.st_mode)) {
-            return kind != OUTPUT_TIFF;
+            return false;
         }
     }
     Source source;
-    const bool opened = source_open(options, arguments->operands, count, &source, &quiet);
-    const bool parts = kind != OUTPUT_TIFF ? !opened || input_is_dump(source.kind)
-                                           : opened && input_is_dump(source.kind) &&
-                                                 parts_are_evident(source.dumps, &settings);
+    const bool parts = source_open(options, arguments->operands, count, &source, &quiet) &&
+                       parts_are_evident(source.dumps, &settings);
     source_free(&source);
     return parts;
+}
+
+static bool names_cascading_board(const SourceOptions *options)
+{
+    Report quiet = {0};
+    Settings settings;
+    return settings_resolve(&options->given, &settings, &quiet) &&
+           setting_applies(SET_CARDS, settings.profile);
 }
 
 static bool convert_to_file(const SourceOptions *options, Output *output, Report *report)
@@ -85,9 +94,9 @@ static bool convert_to_file(const SourceOptions *options, Output *output, Report
     if (arguments->operand_count > 1 && !operands_are_parts(options, output->kind)) {
         return output->kind == OUTPUT_TIFF
                    ? collect_in_tiff(options, output, report)
-                   : FAIL_USAGE(report,
-                                "several inputs need a folder (-o FOLDER/) or a .tif, which "
-                                "holds several pages");
+                   : FAIL_USAGE(report, SEVERAL_INPUTS_ADVICE "%s",
+                                names_cascading_board(options) ? "; cascaded cards need --cards N"
+                                                               : "");
     }
     output->may_write = may_write;
     output->context = arguments;
@@ -99,17 +108,45 @@ static bool convert_to_file(const SourceOptions *options, Output *output, Report
     return done;
 }
 
-static bool check_usage(const SourceOptions *options, const Output *output, Report *report)
+/* These change only what is drawn. Ignoring one would pass the bytes off as changed. */
+static bool check_drawing_options(const Arguments *arguments, OutputKind kind, Report *report)
+{
+    static const struct {
+        Setting setting;
+        bool changes_text;
+    } drawing[] = {
+        {SET_PALETTE, false},     {SET_INVERT, false}, {SET_BIT_ORDER, false},
+        {SET_DOT_SHAPE, false},   {SET_VLT, false},    {SET_MONITOR, false},
+        {SET_PLANE_ORDER, false}, {SET_PAGE, false},   {SET_SCROLL, false},
+        {SET_BOTTOM_UP, false},   {SET_PHASE, true},   {SET_NO_CURSOR, true},
+    };
+    const bool bytes = kind == OUTPUT_BIN || kind == OUTPUT_HEX;
+    const bool text = kind == OUTPUT_TEXT || kind == OUTPUT_ANSI;
+    for (size_t i = 0; i < COUNT_OF(drawing); i++) {
+        if ((bytes || (text && !drawing[i].changes_text)) &&
+            !arguments_refuse(
+                arguments, setting_name(drawing[i].setting),
+                bytes ? "to .bin and .hex, which keep the memory as it is" : "to text", report)) {
+            return false;
+        }
+    }
+    return true;
+}
+
+static bool check_usage(const SourceOptions *options, const Output *output, bool folder,
+                        Report *report)
 {
     const Arguments *arguments = options->arguments;
+    const bool several = arguments->operand_count > 1;
+    /* A mistake is told once and as wrong usage, and not as a failure of each input. */
+    const bool check_board = (several || folder) && arguments_has(arguments, "board");
     Settings settings;
     return output_check_options(arguments, output_is_picture(output->kind),
                                 output->kind == OUTPUT_APNG, report) &&
-           (arguments->operand_count == 1 ||
-            (arguments_refuse(arguments, "with", "to several inputs", report) &&
-             /* A mistake is told once, and not for each input. */
-             (!arguments_has(arguments, "board") ||
-              settings_resolve(&options->given, &settings, report))));
+           check_drawing_options(arguments, output->kind, report) &&
+           (!several || arguments_refuse(arguments, "with", "to several inputs", report)) &&
+           (!check_board || (settings_resolve(&options->given, &settings, report) &&
+                             output_check_board(output->kind, settings.profile, report)));
 }
 
 static bool run(const Arguments *arguments, Report *report)
@@ -123,7 +160,7 @@ static bool run(const Arguments *arguments, Report *report)
     SourceOptions options = {0};
     const bool done = output_parse(arguments, folder ? NULL : path, &output, report) &&
                       source_options_parse(arguments, &options, report) &&
-                      check_usage(&options, &output, report) &&
+                      check_usage(&options, &output, folder, report) &&
                       (folder ? batch_convert(&options, &output, path, report)
                               : convert_to_file(&options, &output, report));
     source_options_free(&options);

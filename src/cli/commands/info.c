@@ -1,6 +1,10 @@
+#include <stdio.h>
 #include <string.h>
+#include <strings.h>
 
+#include "boards/decode.h"
 #include "boards/fit.h"
+#include "boards/k7029/k7029.h"
 #include "cli/commands.h"
 #include "cli/console.h"
 #include "cli/source.h"
@@ -9,7 +13,7 @@
 
 #define PLAIN_CHARACTERS "ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789_-+.,/:=@"
 
-enum { MOST_RANGES_SHOWN = 8, MOST_PAGES_SHOWN = 8, LONGEST_VALUE_SHOWN = 40 };
+enum { MOST_RANGES_SHOWN = 8, MOST_PAGES_SHOWN = 8, LONGEST_VALUE_SHOWN = 40, DELETE = 0x7F };
 
 static void label(Buffer *out, const char *name)
 {
@@ -23,23 +27,29 @@ static void append_quoted(Buffer *out, const char *word)
     for (; *word != '\0'; word++) {
         if (*word == '\'') {
             buffer_append_text(out, "'\\''");
+        } else if ((unsigned char)*word < ' ' || *word == DELETE) {
+            buffer_printf(out, "'$'\\%03o''", (unsigned)*word);
         } else {
-            buffer_append_byte(out, (unsigned char)*word < ' ' ? '?' : (uint8_t)*word);
+            buffer_append_byte(out, (uint8_t)*word);
         }
     }
     buffer_append_text(out, plain ? "" : "'");
 }
 
-/* The command repeats the user's options and adds `more`. */
+/* The command adds `more` to the user's options. For NULL it leaves out those about a board. */
 static void suggest(const Source *source, const char *more, const char *extension, Buffer *out)
 {
     const Arguments *arguments = source->options->arguments;
     const char *path = arguments->operands[0];
     const char *name = file_is_standard_stream(path) ? "screen" : file_name(path);
     label(out, "convert:");
-    buffer_printf(out, "hardcopy convert%s", more);
+    buffer_printf(out, "hardcopy convert%s", more != NULL ? more : "");
     for (size_t i = 0; i < arguments->given_count; i++) {
         const GivenOption given = arguments->given[i];
+        size_t setting = 0;
+        if (more == NULL && names_find(setting_names(), given.option->name, &setting)) {
+            continue;
+        }
         buffer_printf(out, " --%s%s", given.option->name, given.option->value != NULL ? " " : "");
         append_quoted(out, given.value);
     }
@@ -47,7 +57,7 @@ static void suggest(const Source *source, const char *more, const char *extensio
     append_quoted(out, path);
 
     Buffer target = {0};
-    const bool same = strcmp(file_extension(name), extension) == 0;
+    const bool same = strcasecmp(file_extension(name), extension) == 0;
     buffer_printf(&target, "%.*s%s.%s", (int)file_stem_length(name), name, same ? "-converted" : "",
                   extension);
     buffer_append_text(out, " -o ");
@@ -95,34 +105,80 @@ static void describe_dump(const Dump *dump, Buffer *out)
     }
 }
 
+/* Whether `convert` would make a picture of the dump. `base` may be NULL. */
+static bool converts(const Source *source, const char *id, const char *base, bool partial,
+                     Report *report)
+{
+    SettingList list = {0};
+    Settings settings;
+    Memory memory = {0};
+    Pages pages = {0};
+    uint32_t origin = 0;
+    const bool done = setting_list_override(&list, &source->options->given, report) &&
+                      setting_list_put(&list, SET_BOARD, id, report) &&
+                      (base == NULL || setting_list_put(&list, SET_BASE, base, report)) &&
+                      settings_resolve(&list, &settings, report) &&
+                      fit_dump(source->dumps, &settings, partial, &memory, &origin, report) &&
+                      decode_prepare(&settings, &memory, report) &&
+                      decode_pictures(&settings, &memory, origin, partial, &pages, report);
+    pages_free(&pages);
+    memory_free(&memory);
+    setting_list_free(&list);
+    return done;
+}
+
+/* Says why not, unless a command would work. */
+static bool suggest_board(const Source *source, const char *id, const char *base, Buffer *out)
+{
+    Report quiet = {0};
+    const bool as_given = converts(source, id, base, source->options->partial, &quiet);
+    if (!as_given && !converts(source, id, base, true, &quiet)) {
+        label(out, "but:");
+        buffer_printf(out, "as %s: %s\n", id, quiet.message);
+        return false;
+    }
+    char more[128];
+    (void)snprintf(more, sizeof more, " --board %s%s%s%s", id, base != NULL ? " --base " : "",
+                   base != NULL ? base : "", as_given ? "" : " --partial");
+    suggest(source, more, "png", out);
+    return true;
+}
+
 static void suggest_boards(const Source *source, Buffer *out)
 {
     const Dump *dump = source->dumps;
     const Candidates candidates = fit_candidates(dump, &source->options->given);
-    Buffer more = {0};
+    bool suggested = false;
     uint32_t window = 0;
     label(out, "board:");
     candidates_format(&candidates, out);
     buffer_append_text(out, candidates.count > 0 ? ", by its size\n" : "none has this size\n");
-    if (source->options->given.values[SET_BASE] == NULL && fit_find_window(dump, &window)) {
+    if (source->options->given.values[SET_BASE] == NULL && dump_span(dump) > K7029_LARGE_WINDOW &&
+        fit_find_window(dump, &window)) {
+        char base[sizeof "FFFFFFFFh"];
+        (void)snprintf(base, sizeof base, "%04Xh", window);
         label(out, "board:");
-        buffer_printf(out, "k7029, by its registers in the window at %04Xh\n", window);
-        buffer_printf(&more, " --board k7029 --base %04Xh", window);
-        suggest(source, buffer_text(&more), "png", out);
-    } else if (candidates.count == 0) {
-        suggest(source, "", dump->kind == DUMP_RAW || dump->count > 1 ? "hex" : "bin", out);
+        buffer_printf(out, "k7029, by its registers in the window at %s\n", base);
+        suggested = suggest_board(source, "k7029", base, out);
     }
     for (size_t i = 0; i < candidates.count; i++) {
-        buffer_truncate(&more, 0);
-        buffer_printf(&more, " --board %s", candidates.profiles[i]->id);
-        suggest(source, buffer_text(&more), "png", out);
+        suggested = suggest_board(source, candidates.profiles[i]->id, NULL, out) || suggested;
+    }
+    if (!suggested) {
+        suggest(source, NULL, dump->kind == DUMP_RAW || dump->count > 1 ? "hex" : "bin", out);
     }
     if (candidates.count > 0 && candidates.profiles[0]->chip == CHIP_UPD7220) {
         label(out, "hint:");
         buffer_append_text(out, "if a uPD7220's picture is slanted, add --size auto\n");
     }
-    out->failed = out->failed || more.failed;
-    buffer_free(&more);
+}
+
+static bool board_is_plain(const Source *source)
+{
+    Report quiet = {0};
+    const Candidates candidates = fit_candidates(source->dumps, &source->options->given);
+    return candidates.count == 1 &&
+           converts(source, candidates.profiles[0]->id, NULL, source->options->partial, &quiet);
 }
 
 static void describe_board(const Source *source, Buffer *out)
@@ -158,8 +214,8 @@ static bool describe(Source *source, Buffer *out, Report *report)
     if (dump) {
         describe_dump(source->dumps, out);
     }
-    if (dump && given->values[SET_BOARD] == NULL &&
-        fit_candidates(source->dumps, given).count != 1) {
+    if (dump && given->values[SET_BOARD] == NULL && source->part_count == 1 &&
+        !board_is_plain(source)) {
         suggest_boards(source, out);
         return true;
     }
