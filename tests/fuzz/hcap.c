@@ -1,7 +1,8 @@
 /* Fuzzes the capture file, its stored settings, and the decoders behind them.
  *
  * The first byte is the mode. A file would rarely survive a mutation of its settings, whose length
- * it states, so one mode builds the file: from a size, the settings, a NUL, and bytes to repeat. */
+ * it states, so one mode builds a capture: from a size, the settings, a NUL, and bytes to repeat.
+ */
 #include <string.h>
 #include <zlib.h>
 
@@ -30,22 +31,22 @@ static const struct {
     {1, "board=k7029\ngrid=56x24\nbase=D000h\n"},
 };
 
-static void build(Bytes recipe, bool hole, Buffer *file)
+static bool build(Bytes recipe, bool hole, Capture *capture)
 {
     Report report = {0};
-    Capture capture = {0};
     const uint8_t *end = recipe.size > 1 ? memchr(recipe.data + 1, 0, recipe.size - 1) : NULL;
-    if (end != NULL && setting_list_parse((Bytes){recipe.data + 1, (size_t)(end - recipe.data) - 1},
-                                          &capture.settings, &report)) {
-        const Bytes fill = {end + 1, recipe.size - (size_t)(end + 1 - recipe.data)};
-        const size_t size = (size_t)(recipe.data[0] % 33) * SIZE_UNIT;
-        fuzz_require(memory_create(&capture.memory, size, true, &report));
-        for (size_t at = hole ? fill.size : 0; fill.size > 0 && at < size; at += fill.size) {
-            memory_store(&capture.memory, at, (Bytes){fill.data, MIN(fill.size, size - at)});
-        }
-        fuzz_require(hcap_write(&capture, file, &report));
+    if (end == NULL ||
+        !setting_list_parse((Bytes){recipe.data + 1, (size_t)(end - recipe.data) - 1},
+                            &capture->settings, &report)) {
+        return false;
     }
-    capture_free(&capture);
+    const Bytes fill = {end + 1, recipe.size - (size_t)(end + 1 - recipe.data)};
+    const size_t size = (size_t)(recipe.data[0] % 33) * SIZE_UNIT;
+    fuzz_require(memory_create(&capture->memory, size, true, &report));
+    for (size_t at = hole ? fill.size : 0; fill.size > 0 && at < size; at += fill.size) {
+        memory_store(&capture->memory, at, (Bytes){fill.data, MIN(fill.size, size - at)});
+    }
+    return true;
 }
 
 static void append_recipe(size_t screen, Buffer *recipe)
@@ -69,8 +70,12 @@ bool fuzz_seed(size_t index, Buffer *seed)
     const size_t mode = index - COUNT_OF(screens);
     Buffer recipe = {0};
     append_recipe(COUNT_OF(screens) - 1, &recipe);
+    Report report = {0};
+    Capture capture = {0};
     buffer_append_byte(seed, (uint8_t)mode);
-    build(buffer_bytes(&recipe), true, seed);
+    fuzz_require(build(buffer_bytes(&recipe), true, &capture) &&
+                 hcap_write(&capture, seed, &report));
+    capture_free(&capture);
     buffer_free(&recipe);
     return mode < MODE_BUILD;
 }
@@ -98,17 +103,18 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
     const bool lenient = (data[0] & MODE_LENIENT) != 0;
     Bytes input = {data + 1, size - 1};
     Buffer file = {0};
-    if ((data[0] & MODE_BUILD) != 0) {
-        build(input, (data[0] & MODE_HOLE) != 0, &file);
-        input = buffer_bytes(&file);
-    } else if ((data[0] & MODE_REPAIR) != 0) {
+    if ((data[0] & MODE_REPAIR) != 0 && (data[0] & MODE_BUILD) == 0) {
         buffer_append(&file, input.data, input.size);
         repair(&file);
         input = buffer_bytes(&file);
     }
     Report report = {0};
     Capture capture = {0};
-    if (hcap_read(input, lenient, &capture, &report)) {
+    if ((data[0] & MODE_BUILD) != 0) {
+        if (build(input, (data[0] & MODE_HOLE) != 0, &capture)) {
+            capture_require_promises(&capture, lenient);
+        }
+    } else if (hcap_read(input, lenient, &capture, &report)) {
         fuzz_require(hcap_matches(input));
         capture_require_promises(&capture, lenient);
     } else {
