@@ -137,7 +137,7 @@ static void a_snapshot_outside_ram_is_not_used(void **state)
         uint32_t ram_end;
     } cases[] = {
         {RIG_SIO " --bare --org 5000h", 0x8000},
-        {RIG_SIO " --bare --org 5000h --snapshot 7001h", 0x9000},
+        {RIG_SIO " --bare --org 5000h --snapshot 6FF1h", 0x8F00},
         {RIG_SIO " --snapshot D800h", 0},
         {RIG_SIO " --snapshot 8480h", 0}, /* into the CCP */
     };
