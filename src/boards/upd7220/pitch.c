@@ -33,7 +33,7 @@ static void load_series(Bytes memory, unsigned shift, unsigned bits, float *seri
     }
     size_t total = 0;
     for (size_t i = 0; i < words; i++) {
-        const uint8_t count = lit[word_at(memory, i) >> shift & ((1U << bits) - 1)];
+        const uint8_t count = lit[(unsigned)word_at(memory, i) >> shift & ((1U << bits) - 1)];
         series[i] = count;
         total += count;
     }
