@@ -39,8 +39,8 @@ static unsigned take_bits(Bits *bits, unsigned count)
     unsigned value = 0;
     for (; count > 0 && !bits->ran_out; count--, bits->bit++) {
         bits->ran_out = bits->bit / 8 >= bits->data.size;
-        value = value << 1 |
-                (bits->ran_out ? 0 : bits->data.data[bits->bit / 8] >> (7 - bits->bit % 8) & 1U);
+        const unsigned byte = bits->ran_out ? 0 : bits->data.data[bits->bit / 8];
+        value = value << 1 | (byte >> (7 - bits->bit % 8) & 1U);
     }
     return value;
 }

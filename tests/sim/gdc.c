@@ -15,8 +15,8 @@ static uint16_t load(const Gdc *gdc, size_t *at)
         wrap *= 2;
     }
     *at = gdc->ead % wrap;
-    return *at < gdc->words ? (uint16_t)(gdc->memory[2 * *at] | gdc->memory[2 * *at + 1] << 8)
-                            : 0xFFFF;
+    return (uint16_t)(*at < gdc->words ? gdc->memory[2 * *at] | gdc->memory[2 * *at + 1] << 8
+                                       : 0xFFFF);
 }
 
 static void step_right(Gdc *gdc)
