@@ -116,8 +116,7 @@ static bool convert_one(const Batch *batch, const Input *input, Report *report)
     }
     Output output = *batch->model;
     output.path = path;
-    output.may_write = may_write_page;
-    output.context = batch;
+    output.guard = (NameGuard){may_write_page, batch};
     Source source;
     const bool done = source_open(batch->options, &input->path, 1, &source, report) &&
                       output_write(&source, &output, report);

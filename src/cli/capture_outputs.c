@@ -34,8 +34,7 @@ static bool add_output(CaptureOutputs *outputs, const char *path, const Profile 
                       (profile == NULL || output_check_board(output->kind, profile, report)) &&
                       source_options_check_output(outputs->arguments, path, report) &&
                       file_check_writable(path, report);
-    output->may_write = may_write;
-    output->context = outputs;
+    output->guard = (NameGuard){may_write, outputs};
     return done;
 }
 

@@ -1,7 +1,6 @@
 #include "cli/output.h"
 
 #include <string.h>
-#include <sys/stat.h>
 
 #include "boards/decode.h"
 #include "boards/k7029/k7029.h"
@@ -44,7 +43,7 @@ bool output_parse(const Arguments *arguments, const char *path, Output *output, 
                           "'hardcopy print' writes ESC/P",
                           path);
     }
-    *output = (Output){.path = path, .kind = kinds[row].kind};
+    *output = (Output){.path = path, .kind = kinds[row].kind, .guard = name_guard_for(arguments)};
     if (output->kind == OUTPUT_PNG && arguments_has(arguments, "blink")) {
         output->kind = OUTPUT_APNG;
     }
@@ -85,52 +84,20 @@ static bool encode_tiff(const Pages *pages, Buffer *out, Report *report)
     return stream != NULL && tiff_file_end(stream) && done;
 }
 
-static bool write_numbered_page(const Output *output, const Image *page, size_t number,
-                                Report *report)
-{
-    const size_t stem = file_stem_length(output->path);
-    Buffer name = {0};
-    Buffer file = {0};
-    buffer_printf(&name, "%.*s-%zu%s", (int)stem, output->path, number, output->path + stem);
-    const char *path = buffer_text(&name);
-    const bool done =
-        buffer_check(&name, report) &&
-        (output->may_write == NULL || output->may_write(output->context, path) ||
-         FAIL(report, "%s: page %zu would take a name that this run uses; choose another output",
-              path, number)) &&
-        png_file_write(page, &file, report) && file_write(path, buffer_bytes(&file), report);
-    if (done) {
-        NOTE(report, "wrote %s", path);
-    }
-    buffer_free(&name);
-    buffer_free(&file);
-    return done;
-}
-
-/* Numbered files beside a device or a pipe would be in a place where nobody looks. */
-static bool is_stream(const char *path)
-{
-    struct stat status;
-    return file_is_standard_stream(path) || strcmp(path, "/dev/stdout") == 0 ||
-           (stat(path, &status) == 0 && !S_ISREG(status.st_mode));
-}
-
 static bool write_pictures(Source *source, const Output *output, Report *report)
 {
     Pages pages = {0};
     Buffer file = {0};
     bool done = output_pictures(source, &output->edits, &pages, report);
-    if (done && (output->kind == OUTPUT_TIFF || pages.count == 1)) {
-        done = (output->kind == OUTPUT_TIFF ? encode_tiff(&pages, &file, report)
-                                            : png_file_write(pages.images, &file, report)) &&
+    if (output->kind == OUTPUT_TIFF) {
+        done = done && encode_tiff(&pages, &file, report) &&
                file_write(output->path, buffer_bytes(&file), report);
-    } else if (done && is_stream(output->path)) {
-        done = FAIL(report, "%s: has %zu pages, and a PNG holds one; use --to tiff or --page N",
-                    source->name, pages.count);
-    } else {
-        for (size_t i = 0; done && i < pages.count; i++) {
-            done = write_numbered_page(output, &pages.images[i], i, report);
-        }
+    }
+    for (size_t i = 0; done && output->kind == OUTPUT_PNG && i < pages.count; i++) {
+        buffer_truncate(&file, 0);
+        done = png_file_write(&pages.images[i], &file, report) &&
+               page_file_write(output->path, i, pages.count, buffer_bytes(&file), output->guard,
+                               report);
     }
     buffer_free(&file);
     pages_free(&pages);

@@ -1,6 +1,7 @@
 /* Writing a source as a file of any kind. */
 #pragma once
 
+#include "cli/page_files.h"
 #include "cli/picture_options.h"
 #include "cli/source.h"
 
@@ -27,9 +28,7 @@ typedef struct {
     const char *path;
     OutputKind kind;
     PictureEdits edits;
-    /* Whether a file that the user did not name, a numbered page, may be written. */
-    bool (*may_write)(const void *context, const char *path);
-    const void *context;
+    NameGuard guard; /* for numbered pages */
 } Output;
 
 /* The kind from --to, or else from the extension; PNG if `path` is NULL. */

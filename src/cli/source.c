@@ -3,99 +3,15 @@
 #include <strings.h>
 
 #include "boards/decode.h"
-#include "boards/ef9366/ef9366.h"
 #include "boards/family.h"
-#include "boards/fit.h"
 #include "boards/setting_values.h"
 #include "capture/disk_file.h"
 #include "cli/picture_options.h"
+#include "cli/source_board.h"
 #include "formats/base/file.h"
 #include "formats/image/png_file.h"
 #include "formats/image/tiff_file.h"
 #include "printers/crt3.h"
-
-static bool resolve(Source *source, Report *report)
-{
-    return settings_resolve(&source->capture.settings, &source->settings, report);
-}
-
-static bool prepare(Source *source, Report *report)
-{
-    source->has_board = decode_prepare(&source->settings, &source->capture.memory, report);
-    return source->has_board;
-}
-
-static bool forget_settings(const Arguments *arguments, SettingList *stored, Report *report)
-{
-    const char *name = NULL;
-    for (size_t i = 0; (name = arguments_nth_value(arguments, "forget", i)) != NULL; i++) {
-        size_t setting = 0;
-        if (!names_choose(setting_names(), "setting", name, &setting, report)) {
-            return false;
-        }
-        setting_list_remove(stored, (Setting)setting);
-    }
-    return true;
-}
-
-/* The owner may have named the wrong variant of a board when capturing. */
-static bool change_board(const char *id, const Profile *old, SettingList *stored, Report *report)
-{
-    const Profile *profile = NULL;
-    if (!profile_find(id, &profile, report)) {
-        return false;
-    }
-    if (profile->chip != old->chip) {
-        return FAIL_USAGE(report,
-                          "was captured from %s, whose chip %s does not have; leave out "
-                          "--board",
-                          old->id, profile->id);
-    }
-    for (Setting each = 0; each < SETTING_COUNT; each++) {
-        if (!setting_applies(each, profile)) {
-            setting_list_remove(stored, each);
-        }
-    }
-    return true;
-}
-
-static bool apply_stored_settings(Source *source, Report *report)
-{
-    const SourceOptions *options = source->options;
-    SettingList *stored = &source->capture.settings;
-    const char *board = options->given.values[SET_BOARD];
-    if (!resolve(source, report)) {
-        return FAIL(report, "the stored settings are not valid here: %s", report->message);
-    }
-    return forget_settings(options->arguments, stored, report) &&
-           (board == NULL || change_board(board, source->settings.profile, stored, report)) &&
-           setting_list_override(stored, &options->given, report) && resolve(source, report) &&
-           prepare(source, report);
-}
-
-bool source_adopt(Source *source, Capture *capture, Report *report)
-{
-    source->kind = INPUT_HCAP;
-    source->capture = *capture;
-    *capture = (Capture){0};
-    return apply_stored_settings(source, report);
-}
-
-bool source_board_prints_itself(const char *id)
-{
-    return strcasecmp(id, "crt3") == 0;
-}
-
-static bool read_crt3_printout(Source *source, Bytes file, Report *report)
-{
-    Image screen = {0};
-    const bool done =
-        setting_list_override(&source->capture.settings, &source->options->given, report) &&
-        resolve(source, report) && crt3_read(file, &screen, report) &&
-        ef9366_memory_of(&screen, &source->capture.memory, report) && prepare(source, report);
-    image_free(&screen);
-    return done;
-}
 
 static bool keep_named_page(Source *source, Report *report)
 {
@@ -187,10 +103,10 @@ static bool unwrap(Source *source, Bytes file, Report *report)
     if (source->kind == INPUT_HCAP || source->kind == INPUT_AGENT_FILE) {
         return (source->kind == INPUT_HCAP ? hcap_read : disk_file_read)(
                    file, options->partial, &source->capture, report) &&
-               apply_stored_settings(source, report);
+               source_apply_stored_settings(source, report);
     }
     if (source->kind == INPUT_ESCP && board != NULL && source_board_prints_itself(board)) {
-        return read_crt3_printout(source, file, report);
+        return source_read_crt3_printout(source, file, report);
     }
     return read_pictures(source, file, report);
 }
@@ -243,53 +159,6 @@ bool source_open(const SourceOptions *options, const char *const *paths, size_t 
         done = add_part(source, path, report);
     }
     return done;
-}
-
-static bool choose_board(Source *source, Report *report)
-{
-    SettingList *list = &source->capture.settings;
-    const unsigned long long size = dump_span(source->dumps);
-    const Candidates candidates = fit_candidates(source->dumps, list);
-    if (candidates.count == 1 && source->part_count == 1) {
-        NOTE(report, "taken as --board %s, the only board that fits", candidates.profiles[0]->id);
-        return setting_list_put(list, SET_BOARD, candidates.profiles[0]->id, report);
-    }
-    if (candidates.count == 0 || source->part_count > 1) {
-        return FAIL(report,
-                    "%s of %llu bytes does not tell its board; name it with --board (see "
-                    "'hardcopy boards')",
-                    source->dumps[0].title, size);
-    }
-    Buffer names = {0};
-    candidates_format(&candidates, &names);
-    report_error(report, STATUS_FAILED, "%llu bytes fit several boards; name one with --board: %s",
-                 size, buffer_text(&names));
-    buffer_free(&names);
-    return false;
-}
-
-static bool fit(Source *source, Report *report)
-{
-    const bool partial = source->options->partial;
-    SettingList *list = &source->capture.settings;
-    Memory *memory = &source->capture.memory;
-    if (!setting_list_override(list, &source->options->given, report) ||
-        (!setting_given(list, SET_BOARD) && !choose_board(source, report)) ||
-        !resolve(source, report)) {
-        return false;
-    }
-    return (source->part_count > 1
-                ? parts_join(source->dumps, source->part_names, source->part_count,
-                             &source->settings, partial, memory, report)
-                : fit_dump(source->dumps, &source->settings, partial, memory, &source->origin,
-                           report)) &&
-           prepare(source, report);
-}
-
-bool source_fit(Source *source, Report *report)
-{
-    return source->has_board || !input_is_dump(source->kind) || fit(source, report) ||
-           FAIL_WITHIN(report, "%s", source->name);
 }
 
 bool source_pictures(Source *source, Pages *pages, Report *report)

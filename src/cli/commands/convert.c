@@ -14,12 +14,6 @@ static bool is_folder(const char *path)
            (!file_is_standard_stream(path) && stat(path, &status) == 0 && S_ISDIR(status.st_mode));
 }
 
-static bool may_write(const void *context, const char *path)
-{
-    Report quiet = {0};
-    return source_options_check_output(context, path, &quiet);
-}
-
 static bool add_pages(const SourceOptions *options, const char *path, const Output *output,
                       TiffStream *stream, Report *report)
 {
@@ -85,7 +79,7 @@ static bool names_cascading_board(const SourceOptions *options)
            setting_applies(SET_CARDS, settings.profile);
 }
 
-static bool convert_to_file(const SourceOptions *options, Output *output, Report *report)
+static bool convert_to_file(const SourceOptions *options, const Output *output, Report *report)
 {
     const Arguments *arguments = options->arguments;
     if (!source_options_check_output(arguments, output->path, report)) {
@@ -98,8 +92,6 @@ static bool convert_to_file(const SourceOptions *options, Output *output, Report
                                 names_cascading_board(options) ? "; cascaded cards need --cards N"
                                                                : "");
     }
-    output->may_write = may_write;
-    output->context = arguments;
     Source source;
     const bool done =
         source_open(options, arguments->operands, arguments->operand_count, &source, report) &&

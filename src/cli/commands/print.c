@@ -3,6 +3,7 @@
 #include "cli/commands.h"
 #include "cli/console.h"
 #include "cli/interrupt.h"
+#include "cli/page_files.h"
 #include "cli/picture_options.h"
 #include "cli/print_options.h"
 #include "cli/source.h"
@@ -48,30 +49,6 @@ static bool make_sheets(const Arguments *arguments, const PrintOrder *order, She
     return done;
 }
 
-/* Several sheets become NAME-0.png, NAME-1.png and so on, as with `convert`. */
-static bool write_page(const Arguments *arguments, const char *path, size_t index, size_t count,
-                       Bytes png, Report *report)
-{
-    if (count == 1) {
-        return file_write(path, png, report);
-    }
-    if (file_is_standard_stream(path)) {
-        return FAIL(report, "standard output takes one PNG, and there are %zu sheets; name a file",
-                    count);
-    }
-    const int stem = (int)file_stem_length(path);
-    Buffer name = {0};
-    buffer_printf(&name, "%.*s-%zu%s", stem, path, index, path + stem);
-    const bool done = buffer_check(&name, report) &&
-                      source_options_check_output(arguments, buffer_text(&name), report) &&
-                      file_write(buffer_text(&name), png, report);
-    if (done) {
-        NOTE(report, "wrote %s", buffer_text(&name));
-    }
-    buffer_free(&name);
-    return done;
-}
-
 /* Writes the page images, or the previews of printer commands. */
 static bool write_pages(const Arguments *arguments, const PrintOrder *order, const char *path,
                         const Sheets *sheets, Report *report)
@@ -86,7 +63,8 @@ static bool write_pages(const Arguments *arguments, const PrintOrder *order, con
                    png_file_write(&sheet, &drawn, report);
             png = buffer_bytes(&drawn);
         }
-        done = done && write_page(arguments, path, i, sheets->count, png, report);
+        done =
+            done && page_file_write(path, i, sheets->count, png, name_guard_for(arguments), report);
         image_free(&sheet);
         buffer_free(&drawn);
     }
