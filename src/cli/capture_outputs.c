@@ -54,6 +54,9 @@ bool capture_outputs_parse(const Arguments *arguments, const Profile *profile,
     }
     return (outputs->count > 0 ||
             FAIL_USAGE(report, "name the output with -o, such as -o screen.hcap -o screen.png")) &&
+           (outputs->count == 1 ||
+            arguments_refuse(arguments, "to", "to several outputs, whose extensions decide",
+                             report)) &&
            output_check_options(arguments, picture, animation, report);
 }
 

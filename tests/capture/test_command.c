@@ -187,6 +187,7 @@ static void a_missing_link_or_agent_is_named(void **state)
     run_says(2, "--calibrate does not apply", CAPTURE "--board k7029 --calibrate");
     run_says(2, "no XON/XOFF",
              "hardcopy capture --listen --link ./ttyNone --flow xonxoff -o a.png");
+    run_says(2, "--to does not apply", CAPTURE "--board crt3 -o a.hcap -o - --to tiff");
     run_says(2, "dots and not text", CAPTURE "--board crt3 -o a.txt");
     run_says(1, "not a capture file", CAPTURE "--board crt3 --since screen.bin -o a.png");
     assert_string_equal(run_ok("ls a.* || true").out, "");
