@@ -105,8 +105,10 @@ bool printing_preview(Bytes commands, const PrintSettings *settings, Image *shee
     const Model *model = settings->printer.model;
     const Image blank = {.palette = ribbon_palette(false), .resolution = {1, 1, true}};
     Pages pages = {0};
+    Report reading = {0}; /* its only warning would be about the 1982 routine's title */
     const bool done =
-        (!has_graphics(commands) || escp_read(commands, model->head, &pages, report)) &&
+        (!has_graphics(commands) || escp_read(commands, model->head, &pages, &reading) ||
+         FAIL(report, "%s", reading.message)) &&
         sheet_image_of_printout(pages.count > 0 ? &pages.images[0] : &blank, model, settings->paper,
                                 sheet, report);
     pages_free(&pages);

@@ -79,14 +79,31 @@ Buffer capture_outputs_sibling(const CaptureOutputs *outputs, const char *kind,
     return name;
 }
 
+typedef struct {
+    const Report *shown_by;
+    Buffer said;
+} Notices;
+
+/* Each output decodes the screen anew, and would repeat what there is to say about it. */
+static void notify_once(const Report *report, NoticeKind kind, const char *text)
+{
+    Notices *notices = report->context;
+    if (strstr(buffer_text(&notices->said), text) == NULL) {
+        buffer_printf(&notices->said, "\n%s", text);
+        notices->shown_by->notify(notices->shown_by, kind, text);
+    }
+}
+
 bool capture_outputs_write(const CaptureOutputs *outputs, Source *source, Report *report)
 {
-    bool done = true;
+    Notices notices = {.shown_by = report};
+    Report each = {.notify = notify_once, .context = &notices};
     for (size_t i = 0; i < outputs->count; i++) {
-        if (!output_write(source, &outputs->outputs[i], report)) {
-            console_error(report);
-            done = false;
+        if (!output_write(source, &outputs->outputs[i], &each)) {
+            console_error(&each);
         }
     }
-    return done;
+    buffer_free(&notices.said);
+    report->status = each.status;
+    return each.status == STATUS_DONE;
 }

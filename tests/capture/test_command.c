@@ -27,7 +27,9 @@ static void each_family_gives_the_files_that_convert_gives(void **state)
         const char *board = cases[i / 2][0];
         put_showpiece(cases[i / 2][1], "screen.bin");
         const Job simulator = start(board, "", i % 2);
-        run_ok(CAPTURE "--board %s --invert -o a.hcap -o a.png -o a.tif --stop-agent", board);
+        run_ok(CAPTURE "--board %s --invert -o a.hcap -o a.png -o a.tif --stop-agent 2>said",
+               board);
+        run_ok("test -s said && test -z \"$(sort said | uniq -d)\"");
         require_text(job_wait(&simulator).err, "the agent has returned");
         run_ok("hardcopy convert --board %s --invert screen.bin -o - | cmp - a.png", board);
         run_ok("hardcopy convert a.hcap --to tiff -o - | cmp - a.tif && " SAME_BYTES("a.hcap"));
