@@ -41,63 +41,26 @@ static void list_names(Names names, Buffer *out)
     }
 }
 
-/* Some parsers keep their table to themselves, but list it when they refuse a value. */
-static bool list_refusal(bool accepted, const Report *refusal, Buffer *out, Report *report)
+void choices_list(const Option *option, Buffer *out)
 {
-    static const char lead[] = "hoose from";
-    const char *list = accepted ? NULL : strstr(refusal->message, lead);
-    if (list == NULL) {
-        return FAIL(report, "expected a list of choices in '%s'", refusal->message);
-    }
-    for (list += strlen(lead); *list == ' ' && strncmp(list, " or ", 4) != 0;) {
-        const size_t length = strcspn(list, ",;");
-        buffer_append(out, list, length);
-        list += length + (list[length] == ',');
-    }
-    return true;
-}
-
-static bool accepts_palette(const char *name, Report *report)
-{
-    SettingList list = {0};
-    Settings settings;
-    const bool accepted = setting_list_put(&list, SET_BOARD, profile_at(0)->id, report) &&
-                          setting_list_put(&list, SET_PALETTE, name, report) &&
-                          settings_resolve(&list, &settings, report);
-    setting_list_free(&list);
-    return accepted;
-}
-
-bool choices_list(const Option *option, Buffer *out, Report *report)
-{
-    GivenOption nonsense = {option, "?"};
-    const Arguments arguments = {.given = &nonsense, .given_count = 1};
-    Report refusal = {0};
-    if (strcmp(option->name, "to") == 0 && strcmp(option->value, "KIND") == 0) {
-        Output output;
-        return list_refusal(output_parse(&arguments, NULL, &output, &refusal), &refusal, out,
-                            report);
-    }
-    if (strcmp(option->name, "uart") == 0) {
-        AgentConfig config;
-        return list_refusal(agent_options_parse(&arguments, &config, &refusal), &refusal, out,
-                            report);
-    }
-    if (strcmp(option->name, "palette") == 0) {
-        return list_refusal(accepts_palette(nonsense.value, &refusal), &refusal, out, report);
-    }
-    if (strcmp(option->name, "board") == 0) {
-        for (size_t i = 0; i < profile_count(); i++) {
-            buffer_printf(out, " %s", profile_at(i)->id);
+    static const struct {
+        const char *option, *placeholder;
+        Names (*names)(void);
+    } tables[] = {
+        {"board", "ID", profile_names},
+        {"printer", "MODEL", model_names},
+        {"from", "KIND", input_kind_names},
+        {"to", "KIND", output_kind_names},
+        {"forget", "OPTION", setting_names},
+        {"uart", "KIND", agent_uart_names},
+        {"palette", "NAME", settings_palette_names},
+    };
+    for (size_t i = 0; i < COUNT_OF(tables); i++) {
+        if (strcmp(option->name, tables[i].option) == 0 &&
+            strstr(option->value, tables[i].placeholder) != NULL) {
+            list_names(tables[i].names(), out);
+            return;
         }
-    } else if (strcmp(option->name, "printer") == 0) {
-        list_names(model_names(), out);
-    } else if (strcmp(option->name, "from") == 0) {
-        list_names(input_kind_names(), out);
-    } else if (strcmp(option->name, "forget") == 0) {
-        list_names(setting_names(), out);
-    } else {
-        list_spelt_out(option->value, out);
     }
-    return true;
+    list_spelt_out(option->value, out);
 }

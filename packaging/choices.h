@@ -7,4 +7,4 @@
 bool choices_include_files(const Option *option);
 
 /* Appends the option's fixed values, if it has any, each after a space. */
-MUST_CHECK bool choices_list(const Option *option, Buffer *out, Report *report);
+void choices_list(const Option *option, Buffer *out);

@@ -6,37 +6,33 @@
 extern const uint8_t completion_logic[];
 extern const size_t completion_logic_size;
 
-static bool write_option(const Option *option, Buffer *out, Report *report)
+static void write_option(const Option *option, Buffer *out)
 {
     buffer_printf(out, "        values[--%s]=", option->name);
-    bool done = true;
     if (option->value == NULL) {
         buffer_append_text(out, "switch\n");
     } else {
         buffer_printf(out, "'%s", choices_include_files(option) ? "files" : "words");
-        done = choices_list(option, out, report);
+        choices_list(option, out);
         buffer_append_text(out, "'\n");
     }
     if (option->letter != 0) {
         buffer_printf(out, "        values[-%c]=${values[--%s]}\n", option->letter, option->name);
     }
-    return done;
 }
 
-static bool write_command(const Command *command, Buffer *out, Report *report)
+static void write_command(const Command *command, Buffer *out)
 {
-    bool done = true;
     buffer_printf(out, "    %s)\n", command->name);
     for (const OptionGroup *const *group = command->groups; *group != NULL; group++) {
-        for (size_t i = 0; done && i < (*group)->count; i++) {
-            done = write_option(&(*group)->options[i], out, report);
+        for (size_t i = 0; i < (*group)->count; i++) {
+            write_option(&(*group)->options[i], out);
         }
     }
     buffer_append_text(out, "        ;;\n");
-    return done;
 }
 
-bool completion_write(Buffer *out, Report *report)
+void completion_write(Buffer *out)
 {
     buffer_append(out, completion_logic, completion_logic_size);
     buffer_append_text(out, "\n_hardcopy_tables() {\n    commands='help");
@@ -44,10 +40,8 @@ bool completion_write(Buffer *out, Report *report)
         buffer_printf(out, " %s", (*command)->name);
     }
     buffer_append_text(out, "'\n    case $1 in\n");
-    bool done = true;
-    for (const Command *const *command = commands; done && *command != NULL; command++) {
-        done = write_command(*command, out, report);
+    for (const Command *const *command = commands; *command != NULL; command++) {
+        write_command(*command, out);
     }
     buffer_append_text(out, "    esac\n}\n");
-    return done;
 }

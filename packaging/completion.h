@@ -3,4 +3,4 @@
 
 #include "formats/base/buffer.h"
 
-MUST_CHECK bool completion_write(Buffer *out, Report *report);
+void completion_write(Buffer *out);

@@ -11,7 +11,8 @@ static bool describe(const char *page, Buffer *text, Report *report)
 {
     static const char prefix[] = "hardcopy-";
     if (strcmp(page, "completion") == 0) {
-        return completion_write(text, report);
+        completion_write(text);
+        return true;
     }
     if (strcmp(page, "hardcopy") == 0) {
         manual_for_program(text);

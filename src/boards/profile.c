@@ -47,6 +47,11 @@ static const Profile profiles[] = {
 };
 /* clang-format on */
 
+Names profile_names(void)
+{
+    return NAMES_OF(profiles);
+}
+
 size_t profile_count(void)
 {
     return COUNT_OF(profiles);

@@ -41,6 +41,7 @@ typedef struct {
     };
 } Profile;
 
+Names profile_names(void);
 size_t profile_count(void);
 const Profile *profile_at(size_t index);
 MUST_CHECK bool profile_find(const char *id, const Profile **profile, Report *report);

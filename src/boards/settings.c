@@ -13,6 +13,11 @@ static const struct {
     {"amber", {0, 0, 0}, {255, 176, 0}},   {"paper", {255, 255, 255}, {0, 0, 0}},
 };
 
+Names settings_palette_names(void)
+{
+    return NAMES_OF(ramps);
+}
+
 bool setting_applies(Setting setting, const Profile *profile)
 {
     switch (setting) {

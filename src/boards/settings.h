@@ -75,3 +75,6 @@ MUST_CHECK bool setting_check_applies(Setting setting, const Profile *profile, R
 
 /* The list must name a board. A setting that is wrong or does not apply is a usage error. */
 MUST_CHECK bool settings_resolve(const SettingList *list, Settings *settings, Report *report);
+
+/* The names that --palette takes. */
+Names settings_palette_names(void);

@@ -48,6 +48,11 @@ static const struct {
 const OptionGroup uart_options = {"Line", uart_rows, COUNT_OF(uart_rows)};
 const OptionGroup bare_options = {"Memory", bare_rows, COUNT_OF(bare_rows)};
 
+Names agent_uart_names(void)
+{
+    return NAMES_OF(presets);
+}
+
 static bool parse_setup(const char *text, Script *script, Report *report)
 {
     size_t length = strcspn(text, "=");

@@ -8,3 +8,6 @@ extern const OptionGroup uart_options, bare_options;
 
 MUST_CHECK bool agent_options_parse(const Arguments *arguments, AgentConfig *config,
                                     Report *report);
+
+/* The names that --uart takes. */
+Names agent_uart_names(void);

@@ -20,6 +20,11 @@ static const struct {
     {"ansi", OUTPUT_ANSI},
 };
 
+Names output_kind_names(void)
+{
+    return NAMES_OF(kinds);
+}
+
 const char *output_extension(OutputKind kind)
 {
     size_t row = 0;

@@ -34,6 +34,7 @@ typedef struct {
 /* The kind from --to, or else from the extension; PNG if `path` is NULL. */
 MUST_CHECK bool output_parse(const Arguments *arguments, const char *path, Output *output,
                              Report *report);
+Names output_kind_names(void);
 const char *output_extension(OutputKind kind);
 
 static inline bool output_is_picture(OutputKind kind)
