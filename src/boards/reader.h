@@ -46,6 +46,14 @@ static inline size_t plan_row_size(const ReadPlan *plan, uint32_t row)
     return MIN(plan->row_bytes, plan->region_bytes - row * plan->row_bytes);
 }
 
+/* A usage error unless that many ports from the base on exist. */
+static inline bool reader_check_ports(uint32_t base, uint32_t count, Report *report)
+{
+    return (uint64_t)base + count <= UINT8_MAX + 1 ||
+           FAIL_USAGE(report, "--base: %Xh is not a first port; the board's ports must end by FFh",
+                      base);
+}
+
 /* One dot for --calibrate. */
 typedef struct {
     uint8_t number; /* its place among the `dots` that one read gives, as the chip counts */

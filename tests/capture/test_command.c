@@ -184,6 +184,10 @@ static void a_missing_link_or_agent_is_named(void **state)
     run_says(1, "cannot open", "hardcopy capture --link ./ttyNone --board crt3 -o a.png");
     run_says(1, "not a serial port", "hardcopy capture --link screen.bin --board crt3 -o a.png");
     run_says(2, "tcp:127.0.0.1:2323", "hardcopy capture --link tcp:nothing --board crt3 -o a.png");
+    run_says(2, "not a first port", CAPTURE "--board crt3 --base F1h -o a.png");
+    run_says(1, "cannot connect", CAPTURE "--board crt3 --base F0h -o a.png");
+    run_says(2, "not a first port", CAPTURE "--board mirogdc-p2 --cards 2 --base F7h -o a.png");
+    run_says(1, "cannot connect", CAPTURE "--board mirogdc-p2 --cards 2 --base F6h -o a.png");
     run_says(2, "--link", "hardcopy capture --board crt3 -o a.png");
     run_says(2, "--scroll does not apply", CAPTURE "--board gdp9366 --scroll 1 -o a.png");
     run_says(2, "--calibrate does not apply", CAPTURE "--board k7029 --calibrate");

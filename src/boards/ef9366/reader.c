@@ -111,9 +111,7 @@ static bool plan(const ReadTarget *target, ReadPlan *plan, Report *report)
                        .region_bytes = EF9366_PAGE_BYTES,
                        .row_bytes = EF9366_LINE_BYTES,
                        .switches_pages = switches_pages(settings)};
-    return settings->base <= UINT8_MAX + 1 - PORT_COUNT ||
-           FAIL_USAGE(report, "--base: %Xh is not a first port; the board's ports must end by FFh",
-                      settings->base);
+    return reader_check_ports(settings->base, PORT_COUNT, report);
 }
 
 static void script(const ReadTarget *target, uint32_t region, uint32_t row, bool first,

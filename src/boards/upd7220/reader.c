@@ -20,6 +20,7 @@ enum {
     DIRECTION_RIGHT = 0x02,
     EAD_SIZE = 3,
     MASK_SIZE = 2,
+    CHIP_PORTS = 2,
     CARD_PORTS = 8,
     LEAST_ROW_BYTES = 64,
 };
@@ -122,9 +123,7 @@ static bool plan(const ReadTarget *target, ReadPlan *plan, Report *report)
                    .region_bytes = (uint32_t)upd7220_family.dump_sizes(settings).bytes[0] / cards,
                    .row_bytes = row_bytes(settings),
                    .packed_planes = upd7220_planes_a_word(settings->profile) > 1};
-    return settings->base + (uint64_t)(cards - 1) * CARD_PORTS < UINT8_MAX ||
-           FAIL_USAGE(report, "--base: %Xh is not a first port; the board's ports must end by FFh",
-                      settings->base);
+    return reader_check_ports(settings->base, (cards - 1) * CARD_PORTS + CHIP_PORTS, report);
 }
 
 static void script(const ReadTarget *target, uint32_t region, uint32_t row, bool first,
