@@ -19,7 +19,6 @@ enum {
     ASCII_SI = 0x0F,  /* condensed */
     ASCII_DC1 = 0x11, /* select the printer; XON */
     ASCII_DC2 = 0x12, /* ends SI */
-    ASCII_DC3 = 0x13, /* deselect the printer; XOFF */
     ASCII_DC4 = 0x14, /* ends SO */
     ASCII_CAN = 0x18,
     ASCII_SUB = 0x1A, /* pads CP/M files */
