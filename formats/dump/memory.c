@@ -30,6 +30,22 @@ void memory_store(Memory *memory, size_t offset, Bytes bytes)
     }
 }
 
+size_t memory_run_end(const Memory *memory, size_t offset, size_t limit)
+{
+    while (offset < limit && memory_has(memory, offset)) {
+        offset++;
+    }
+    return offset;
+}
+
+size_t memory_trimmed_size(const Memory *memory, size_t size)
+{
+    while (size > 0 && !memory_has(memory, size - 1)) {
+        size--;
+    }
+    return size;
+}
+
 size_t memory_count_missing(const Memory *memory, size_t offset, size_t count)
 {
     size_t missing = 0;

@@ -54,7 +54,7 @@ MUST_CHECK bool canvas_begin(const Canvas *canvas, uint32_t width, uint32_t heig
 /* Whether the byte is there. If not, remembers that the picture needed it. */
 static inline bool canvas_has(Canvas *canvas, size_t offset)
 {
-    if (canvas->memory->missing == NULL || !canvas->memory->missing[offset]) {
+    if (memory_has(canvas->memory, offset)) {
         return true;
     }
     canvas->first_missing = MIN(canvas->first_missing, offset);

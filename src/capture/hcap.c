@@ -53,10 +53,7 @@ bool hcap_write(const Capture *capture, Buffer *out, Report *report)
     buffer_append_le16(out, VERSION);
     write_chunk("HEAD", &size, buffer_bytes(&settings), out);
     for (uint32_t start = 0; start < size;) {
-        uint32_t end = start;
-        while (end < MIN(size, start + DATA_STEP) && memory_count_missing(memory, end, 1) == 0) {
-            end++;
-        }
+        const uint32_t end = (uint32_t)memory_run_end(memory, start, MIN(size, start + DATA_STEP));
         if (end > start) {
             write_chunk("DATA", &start, (Bytes){memory->bytes + start, end - start}, out);
         }

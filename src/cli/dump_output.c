@@ -6,20 +6,11 @@
 
 enum { ERASED = 0xFF };
 
-/* Missing bytes at the end are left off, as in the short dump that they came from. */
-static size_t size_present(const Memory *memory)
-{
-    size_t size = memory->size;
-    while (size > 0 && memory_count_missing(memory, size - 1, 1) > 0) {
-        size--;
-    }
-    return size;
-}
-
 static bool encode_raw(const Memory *memory, uint32_t origin, bool partial, Buffer *out,
                        Report *report)
 {
-    const size_t size = size_present(memory);
+    /* Missing bytes at the end are left off, as in the short dump that they came from. */
+    const size_t size = memory_trimmed_size(memory, memory->size);
     size_t first_hole = SIZE_MAX;
     buffer_append(out, memory->bytes, size);
     for (size_t i = size; i-- > 0 && memory->missing != NULL && !out->failed;) {
@@ -46,10 +37,7 @@ static bool encode_hex(const Memory *memory, uint32_t origin, Buffer *out, Repor
 {
     Buffer segments = {0};
     for (size_t start = 0; start < memory->size;) {
-        size_t end = start;
-        while (end < memory->size && memory_count_missing(memory, end, 1) == 0) {
-            end++;
-        }
+        const size_t end = memory_run_end(memory, start, memory->size);
         const Segment segment = {(uint32_t)(origin + start), {memory->bytes + start, end - start}};
         buffer_append(&segments, &segment, end > start ? sizeof segment : 0);
         start = end + 1;

@@ -12,7 +12,7 @@
 
 static bool has(const Memory *memory, size_t at)
 {
-    return at < memory->size && memory_count_missing(memory, at, 1) == 0;
+    return at < memory->size && memory_has(memory, at);
 }
 
 static size_t percent_present(const Memory *memory)

@@ -10,10 +10,7 @@ bool upd7220_find_size(Settings *settings, const Memory *memory, Report *report)
     const Profile *profile = settings->profile;
     Upd7220Settings *gdc = &settings->upd7220;
     const unsigned dots = upd7220_dots_a_word(profile);
-    size_t size = gdc->memory_bytes;
-    while (memory->missing != NULL && size > 0 && memory->missing[size - 1]) {
-        size--;
-    }
+    const size_t size = memory_trimmed_size(memory, gdc->memory_bytes);
     PitchGuess guess;
     if (!pitch_guess((Bytes){memory->bytes, size}, upd7220_planes_a_word(profile), &guess,
                      report)) {
